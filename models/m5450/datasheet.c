@@ -1,0 +1,36 @@
+#include "models/m5450/datasheet.h"
+
+#define SHARED_LIMITS                                                                              \
+    [RULE_CLOCK_HIGH] = 950 * PS_PER_NS, [RULE_CLOCK_LOW] = 950 * PS_PER_NS,                       \
+    [RULE_CLOCK_PERIOD] = 2000 * PS_PER_NS, [RULE_DATA_SETUP] = 300 * PS_PER_NS,                   \
+    [RULE_DATA_HOLD] = 300 * PS_PER_NS
+
+const Chip M5450_CHIP = {
+    .name = "m5450",
+    .label = "M5450",
+    .family = FAMILY_M5450,
+    .pins = {"clk", "data", "en", "vdd", "reset"},
+    .limit_ps = {SHARED_LIMITS, [RULE_ENABLE_SETUP] = 100 * PS_PER_NS},
+    .outputs = 34,
+};
+
+const Chip M5451_CHIP = {
+    .name = "m5451",
+    .label = "M5451",
+    .family = FAMILY_M5450,
+    .pins = {"clk", "data", NULL, "vdd", "reset"},
+    .limit_ps = {SHARED_LIMITS},
+    .outputs = 35,
+};
+
+double m5450_brightness_ma(double vdd_v, double resistor_ohm) {
+    /* Assumed: the datasheets give only 3.0-4.3 V on the pin at 750 uA. */
+    const double knee_v = 3.35;
+    const double internal_ohm = 400;
+    return vdd_v > knee_v ? 1000 * (vdd_v - knee_v) / (resistor_ohm + internal_ohm) : 0;
+}
+
+double m5450_output_ma(double gain, double brightness_ma) {
+    const double ceiling_ma = 25;
+    return gain * brightness_ma < ceiling_ma ? gain * brightness_ma : ceiling_ma;
+}

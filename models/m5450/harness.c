@@ -1,0 +1,49 @@
+#include "models/m5450/netlist.h"
+
+static void drive(Solver *solver, const M5450Nets *nets, uint32_t pins, Pin pin) {
+    solver_set(solver, nets->pins[pin], bit_of(pins, pin));
+}
+
+static void drive_data(Solver *solver, const M5450Nets *nets, uint32_t pins) {
+    drive(solver, nets, pins, PIN_DATA);
+    drive(solver, nets, pins, PIN_SELECT);
+}
+
+/* In the order that never lets go of the chip if it is held both before and after. */
+static void drive_power(Solver *solver, const M5450Nets *nets, uint32_t pins) {
+    bool reset_first = pins & RESET_BIT;
+    drive(solver, nets, pins, reset_first ? PIN_RESET : PIN_VDD);
+    drive(solver, nets, pins, reset_first ? PIN_VDD : PIN_RESET);
+}
+
+void m5450_gates_start(Solver *solver, const M5450Nets *nets, const M5450 *state) {
+    drive(solver, nets, state->pins, PIN_CLK);
+    drive_data(solver, nets, state->pins);
+    drive_power(solver, nets, state->pins);
+}
+
+static void read_back(const Solver *solver, const M5450Nets *nets, M5450 *state) {
+    state->shift = solver_bus(solver, nets->stages, M5450_FRAME_CLOCKS);
+    state->latches = solver_bus(solver, nets->latches, M5450_BITS);
+    state->load = solver_level(solver, nets->load);
+    state->reset = solver_level(solver, nets->reset);
+}
+
+void m5450_gates_step(Solver *solver, const M5450Nets *nets, M5450 *state, uint32_t pins,
+                      ChipEvent *event) {
+    M5450 before = *state;
+    bool was_held = solver_level(solver, nets->power_on_reset);
+    state->pins = pins &= state->input_pins;
+    drive_power(solver, nets, pins);
+    if (state->new_data)
+        drive_data(solver, nets, pins);
+    drive(solver, nets, pins, PIN_CLK);
+    drive_data(solver, nets, pins);
+    read_back(solver, nets, state);
+    if (solver_level(solver, nets->power_on_reset) != was_held)
+        event->flags |= CHIP_POWER;
+    if (state->shift && !before.shift)
+        event->flags |= CHIP_OPENED;
+    if (state->load && !before.load)
+        event->flags |= CHIP_CLOSED;
+}

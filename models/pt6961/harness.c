@@ -1,0 +1,165 @@
+#include "models/pt6961/netlist.h"
+
+enum { KEY_SCAN_HALF_CYCLES = 2 * PT6961_SLOT_CYCLES / PT6961_SCANS_PER_FRAME };
+
+static void drive(Solver *solver, const Pt6961Nets *nets, uint32_t pins, Pin pin) {
+    solver_set(solver, nets->pins[pin], bit_of(pins, pin));
+}
+
+/* The switches on the board: a pressed key joins its KS line to its K line. */
+static void close_switches(Solver *solver, const Pt6961Nets *nets, uint64_t pressed) {
+    const Matrix *matrix = nets->matrix;
+    uint64_t active = solver_bus(solver, nets->key_scans, matrix->key_scans);
+    for (unsigned line = 0; line < matrix->key_lines; line++) {
+        bool joined = active && bit_of(pressed, pt6961_key_index(matrix, lowest_bit(active), line));
+        solver_set(solver, nets->key_lines[line], joined);
+    }
+}
+
+static void oscillate(Solver *solver, Pt6961Harness *harness, const Pt6961 *state, int64_t t_ps) {
+    if (!pt6961_powered(state))
+        return;
+    const Pt6961Nets *nets = &harness->nets;
+    int64_t target = pt6961_half_cycles(state, t_ps);
+    if (harness->half_cycles < target)
+        close_switches(solver, nets, state->keys_pressed);
+    while (harness->half_cycles < target && !solver->restless) {
+        harness->half_cycles++;
+        solver_set(solver, nets->osc, harness->half_cycles % 2 == 0);
+        if (harness->half_cycles % KEY_SCAN_HALF_CYCLES == 0)
+            close_switches(solver, nets, state->keys_pressed);
+    }
+}
+
+/* RAM is undefined at power-on: its latches fall whichever way `state` says. */
+static void switch_power(Solver *solver, Pt6961Harness *harness, const Pt6961 *state) {
+    const Pt6961Nets *nets = &harness->nets;
+    harness->half_cycles = 0;
+    solver_set(solver, nets->osc, true);
+    drive(solver, nets, state->pins, PIN_VDD);
+    for (unsigned row = 0; row < pt6961_ram_bytes(nets->matrix); row++)
+        for (unsigned bit = 0; bit < 8; bit++)
+            solver_set(solver, nets->ram[row][bit], bit_of(state->regs.ram[row], bit));
+}
+
+void pt6961_gates_start(Solver *solver, Pt6961Harness *harness, const Pt6961 *state) {
+    drive(solver, &harness->nets, state->pins, PIN_CLK);
+    drive(solver, &harness->nets, state->pins, PIN_DATA);
+    drive(solver, &harness->nets, state->pins, PIN_SELECT);
+    switch_power(solver, harness, state);
+}
+
+void pt6961_gates_disarm(Solver *solver, const Pt6961Nets *nets) {
+    solver_set(solver, nets->pins[PIN_SELECT], false);
+    solver_set(solver, nets->armed, false);
+}
+
+static Phase read_phase(const Solver *solver, const Pt6961Nets *nets) {
+    if (solver_level(solver, nets->idle))
+        return PHASE_IDLE;
+    if (!solver_level(solver, nets->seen))
+        return PHASE_COMMAND;
+    if (solver_level(solver, nets->chain))
+        return PHASE_CHAIN;
+    if (solver_level(solver, nets->data))
+        return PHASE_DATA;
+    return solver_level(solver, nets->reply) ? PHASE_REPLY : PHASE_IGNORE;
+}
+
+static Registers read_registers(const Solver *solver, const Pt6961Nets *nets) {
+    unsigned key_bytes = pt6961_key_bytes(nets->matrix);
+    Registers regs = {
+        .phase = read_phase(solver, nets),
+        .bits = (uint8_t)solver_bus(solver, nets->bit_count, 3),
+        .address = (uint8_t)solver_bus(solver, nets->address, ADDRESS_BITS),
+        .mode = (uint8_t)solver_bus(solver, nets->mode, 2),
+        .data_setting = (uint8_t)solver_bus(solver, nets->data_setting, 4),
+        .dimming = (uint8_t)solver_bus(solver, nets->dimming, 3),
+        .on = solver_level(solver, nets->on),
+        .written = (uint16_t)solver_bus(solver, nets->written, PT6961_MAX_RAM),
+    };
+    uint64_t token = solver_bus(solver, nets->reply_bytes, key_bytes);
+    if (regs.phase == PHASE_REPLY)
+        regs.reply_byte = (uint8_t)(token ? lowest_bit(token) : key_bytes);
+    for (unsigned row = 0; row < PT6961_MAX_RAM; row++)
+        regs.ram[row] = (uint8_t)solver_bus(solver, nets->ram[row], 8);
+    return regs;
+}
+
+/* What the decoders are set to do with the byte that the next clock completes. */
+static ByteRole read_role(const Solver *solver, const Pt6961Nets *nets) {
+    if (solver_level(solver, nets->command))
+        return BYTE_COMMAND;
+    if (solver_level(solver, nets->data))
+        return solver_level(solver, nets->write) ? BYTE_STORED : BYTE_DROPPED;
+    return solver_level(solver, nets->reply) ? BYTE_REPLY : BYTE_IGNORED;
+}
+
+static void drive_clock(Solver *solver, const Pt6961Nets *nets, uint32_t pins, ChipEvent *event) {
+    bool was_eighth = solver_level(solver, nets->byte_clock);
+    ByteRole role = read_role(solver, nets);
+    uint8_t address = (uint8_t)solver_bus(solver, nets->address, ADDRESS_BITS);
+    drive(solver, nets, pins, PIN_CLK);
+    if (was_eighth || !solver_level(solver, nets->byte_clock))
+        return;
+    event->flags |= CHIP_BYTE;
+    event->byte = (uint8_t)solver_bus(solver, nets->shift, 8);
+    event->role = role;
+    event->address = address;
+}
+
+static void drive_data(Solver *solver, const Pt6961Nets *nets, uint32_t pins, ChipEvent *event) {
+    bool was_idle = solver_level(solver, nets->idle);
+    uint8_t bits = (uint8_t)solver_bus(solver, nets->bit_count, 3);
+    drive(solver, nets, pins, PIN_DATA);
+    drive(solver, nets, pins, PIN_SELECT);
+    if (solver_level(solver, nets->idle) == was_idle)
+        return;
+    event->flags |= was_idle ? CHIP_OPENED : CHIP_CLOSED;
+    event->extra_bits = bits;
+}
+
+void pt6961_gates_step(Solver *solver, Pt6961Harness *harness, Pt6961 *state, const Step *step,
+                       ChipEvent *event) {
+    const Pt6961Nets *nets = &harness->nets;
+    oscillate(solver, harness, state, step->t_ps);
+    uint32_t changed = state->pins ^ step->levels;
+    state->pins = step->levels;
+    if (changed & VDD_BIT) {
+        pt6961_reset(state, step->t_ps);
+        switch_power(solver, harness, state);
+        event->flags |= CHIP_POWER;
+    }
+    if (state->new_data)
+        drive_data(solver, nets, state->pins, event);
+    drive_clock(solver, nets, state->pins, event);
+    dout_drive(&state->dout, step->t_ps, solver_level(solver, nets->dout_pull));
+    if (!state->new_data)
+        drive_data(solver, nets, state->pins, event);
+    dout_drive(&state->dout, step->t_ps, solver_level(solver, nets->dout_pull));
+    if (event->flags)
+        state->regs = read_registers(solver, nets);
+}
+
+void pt6961_gates_advance(Solver *solver, Pt6961Harness *harness, Pt6961 *state, int64_t t_ps) {
+    const Pt6961Nets *nets = &harness->nets;
+    oscillate(solver, harness, state, t_ps);
+    uint64_t token = solver_bus(solver, nets->slots, KEY_SLOT + 1);
+    state->regs = read_registers(solver, nets);
+    state->scan = (Scan){
+        .cycles = harness->half_cycles / 2,
+        .cycle = (unsigned)solver_bus(solver, nets->divider, DIVIDER_BITS),
+        .slot = token ? lowest_bit(token) : 0,
+        .second_frame = solver_level(solver, nets->second_frame),
+        .key_ram = solver_bus(solver, nets->key_ram, COUNT_OF(nets->key_ram)),
+    };
+}
+
+ScanPins pt6961_gates_scan_pins(const Solver *solver, const Pt6961Nets *nets) {
+    unsigned grids = nets->matrix->grids;
+    return (ScanPins){
+        .grids = (uint16_t)(solver_bus(solver, nets->grids, grids) ^ ((1U << grids) - 1)),
+        .segments = (uint16_t)solver_bus(solver, nets->segments, GRID_BITS),
+        .key_scans = (uint16_t)solver_bus(solver, nets->key_scans, MAX_KEY_SCANS),
+    };
+}

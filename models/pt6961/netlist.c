@@ -1,0 +1,51 @@
+#include "models/pt6961/netlist.h"
+
+#include "models/gates/blocks.h"
+
+static void pads(Netlist *n, Pt6961Nets *nets) {
+    static const char *const key_lines[MAX_KEY_LINES] = {"K1", "K2", "K3"};
+    nets->pins[PIN_CLK] = net_input(n, "CLK");
+    nets->pins[PIN_DATA] = net_input(n, "DIN");
+    nets->pins[PIN_SELECT] = net_input(n, "STB");
+    nets->pins[PIN_VDD] = net_input(n, "VDD");
+    nets->osc = net_input(n, "OSC");
+    for (unsigned line = 0; line < nets->matrix->key_lines && line < MAX_KEY_LINES; line++)
+        nets->key_lines[line] = net_input(n, key_lines[line]);
+    nets->power_on_reset = net_name(n, gate_not(n, nets->pins[PIN_VDD]), "POR");
+}
+
+/* The bit of the key RAM that the byte and bit counters point at. */
+static Net key_multiplexer(Netlist *n, const Pt6961Nets *nets) {
+    unsigned bytes = pt6961_key_bytes(nets->matrix);
+    Net at_bit[8], columns[8], terms[MAX_KEY_BYTES];
+    decoder(n, nets->bit_count, 3, at_bit, 8);
+    size_t used = 0;
+    for (unsigned bit = 0; bit < 8; bit++) {
+        if (nets->key_ram[bit] == NET_LOW)
+            continue;
+        for (unsigned byte = 0; byte < bytes; byte++)
+            terms[byte] = gate_and(n, nets->reply_bytes[byte], nets->key_ram[byte * 8 + bit]);
+        columns[used++] = gate_and(n, at_bit[bit], any_of(n, terms, bytes));
+    }
+    return net_name(n, any_of(n, columns, used), "KEY_BIT");
+}
+
+static void data_output(Netlist *n, Pt6961Nets *nets) {
+    Net sending = any_of(n, nets->reply_bytes, pt6961_key_bytes(nets->matrix));
+    Flop pull = flop_falling(n, nets->pins[PIN_CLK], nets->idle);
+    flop_connect(n, pull, gate_and(n, sending, gate_not(n, key_multiplexer(n, nets))));
+    nets->dout_pull = flop_name(n, pull, "DOUT_PULL");
+    Net pad = netlist_add(n, CELL_OPEN_DRAIN, nets->dout_pull, NET_LOW, NET_LOW);
+    nets->pins[PIN_DOUT] = net_output(n, net_name(n, pad, "DOUT"));
+    n->pad_low_ps = PT6961_DOUT_LOW_PS;
+    n->pad_release_ps = PT6961_DOUT_RELEASE_PS;
+}
+
+void pt6961_build(Netlist *netlist, const Chip *chip, Pt6961Nets *nets) {
+    *nets = (Pt6961Nets){.matrix = &chip->matrix};
+    netlist_init(netlist, chip->name);
+    pads(netlist, nets);
+    pt6961_build_serial(netlist, nets);
+    pt6961_build_scan(netlist, nets);
+    data_output(netlist, nets);
+}

@@ -1,0 +1,139 @@
+/* From the oscillator to the grid, segment and key-scan drivers and the key RAM. */
+#include "models/gates/blocks.h"
+#include "models/pt6961/netlist.h"
+
+/* A ripple counter. Its top four bits number the sixteenths of a slot. */
+static void divider(Netlist *n, Pt6961Nets *nets) {
+    for (unsigned bit = 0; bit < DIVIDER_BITS; bit++) {
+        Flop stage = bit == 0 ? flop_rising(n, nets->osc, nets->power_on_reset)
+                              : flop_falling(n, nets->divider[bit - 1], nets->power_on_reset);
+        flop_connect(n, stage, gate_not(n, stage.q));
+        nets->divider[bit] = flop_name(n, stage, "DIV%u", bit);
+    }
+    nets->slot_clock = net_name(n, gate_not(n, nets->divider[DIVIDER_BITS - 1]), "SLOT_CLK");
+}
+
+/* High in the modes whose bits are set in `modes`. */
+static Net in_modes(Netlist *n, const Pt6961Nets *nets, unsigned modes) {
+    Net terms[MODE_COUNT] = {0};
+    size_t count = 0;
+    for (unsigned mode = 0; mode < MODE_COUNT; mode++)
+        if (bit_of(modes, mode))
+            terms[count++] = nets->modes[mode];
+    return count == MODE_COUNT ? NET_HIGH : any_of(n, terms, count);
+}
+
+static void mode_decoder(Netlist *n, Pt6961Nets *nets) {
+    decoder(n, nets->mode, 2, nets->modes, MODE_COUNT);
+    for (unsigned grid = 0; grid < nets->matrix->grids; grid++) {
+        unsigned modes = 0;
+        for (unsigned mode = 0; mode < MODE_COUNT; mode++)
+            modes |= (unsigned)(grid < nets->matrix->modes[mode].grids) << mode;
+        nets->grid_scanned[grid] = in_modes(n, nets, modes);
+    }
+}
+
+/* A ring with one token, which leaves for the key slot after the mode's last grid. The first
+ * stage is stored inverted, so that reset puts the token there. */
+static void slot_ring(Netlist *n, Pt6961Nets *nets) {
+    unsigned grids = nets->matrix->grids;
+    Flop first = flop_rising(n, nets->slot_clock, nets->power_on_reset);
+    Flop key = flop_rising(n, nets->slot_clock, nets->power_on_reset);
+    nets->slots[KEY_SLOT] = flop_name(n, key, "KEY_SLOT");
+    nets->slots[0] = net_name(n, gate_not(n, first.q), "SLOT1");
+    flop_connect(n, first, gate_not(n, key.q));
+
+    Net exits[MAX_GRIDS];
+    for (unsigned grid = 1; grid < grids; grid++) {
+        Flop stage = flop_rising(n, nets->slot_clock, nets->power_on_reset);
+        Net token = nets->slots[grid - 1];
+        flop_connect(n, stage, gate_and(n, token, nets->grid_scanned[grid]));
+        exits[grid - 1] = gate_and(n, token, gate_not(n, nets->grid_scanned[grid]));
+        nets->slots[grid] = flop_name(n, stage, "SLOT%u", grid + 1);
+    }
+    exits[grids - 1] = nets->slots[grids - 1];
+    flop_connect(n, key, any_of(n, exits, grids));
+}
+
+static void frame_toggle(Netlist *n, Pt6961Nets *nets) {
+    Flop frame = flop_rising(n, nets->slot_clock, nets->power_on_reset);
+    flop_connect(n, frame, gate_xor(n, frame.q, nets->slots[KEY_SLOT]));
+    nets->second_frame = flop_name(n, frame, "SECOND_FRAME");
+}
+
+/* High from the second sixteenth of a slot, for as many as the dimming step says. */
+static Net dimming_pulse(Netlist *n, const Pt6961Nets *nets) {
+    const Net *sixteenth = &nets->divider[4];
+    Net steps[PT6961_DIMMING_STEPS];
+    decoder(n, nets->dimming, 3, steps, PT6961_DIMMING_STEPS);
+    for (unsigned i = 0; i < PT6961_DIMMING_STEPS; i++)
+        steps[i] = gate_and(n, steps[i], at_most(n, sixteenth, 4, pt6961_pulse_width(i)));
+    Net begun = any_of(n, sixteenth, 4);
+    Net unfinished = any_of(n, steps, PT6961_DIMMING_STEPS);
+    return net_name(n, gate_and3(n, nets->on, begun, unfinished), "PULSE");
+}
+
+static void grid_drivers(Netlist *n, Pt6961Nets *nets, Net pulse, Net *active) {
+    for (unsigned grid = 0; grid < nets->matrix->grids; grid++) {
+        active[grid] = gate_and(n, nets->slots[grid], nets->grid_scanned[grid]);
+        Net pin = gate_not(n, gate_and(n, active[grid], pulse));
+        nets->grids[grid] = net_output(n, net_name(n, pin, "GR%u", grid + 1));
+    }
+}
+
+static void segment_drivers(Netlist *n, Pt6961Nets *nets, Net pulse, const Net *active) {
+    const Matrix *matrix = nets->matrix;
+    for (unsigned bit = 0; bit < GRID_BITS; bit++) {
+        unsigned number = matrix->segment_of_bit[bit], modes = 0;
+        if (!number)
+            continue;
+        for (unsigned mode = 0; mode < MODE_COUNT; mode++)
+            modes |= (unsigned)bit_of(matrix->modes[mode].bits, bit) << mode;
+        Net terms[MAX_GRIDS];
+        for (unsigned grid = 0; grid < matrix->grids; grid++)
+            terms[grid] = gate_and(n, active[grid], nets->ram[2 * grid + bit / 8][bit % 8]);
+        Net data = any_of(n, terms, matrix->grids);
+        Net pin = gate_and3(n, data, pulse, in_modes(n, nets, modes));
+        nets->segments[number - 1] = net_output(n, net_name(n, pin, "SG%u", number));
+    }
+}
+
+static void key_scan_drivers(Netlist *n, Pt6961Nets *nets) {
+    Net count[4] = {nets->divider[5], nets->divider[6], nets->divider[7], nets->second_frame};
+    Net lines[MAX_KEY_SCANS];
+    decoder(n, count, 4, lines, nets->matrix->key_scans);
+    for (unsigned i = 0; i < nets->matrix->key_scans; i++) {
+        Net pin = gate_and(n, lines[i], nets->slots[KEY_SLOT]);
+        nets->key_scans[i] = net_output(n, net_name(n, pin, "KS%u", i + 1));
+    }
+}
+
+/* The K inputs are sampled in the last quarter of each KS pulse, a window that shuts before the
+ * ripple reaches the KS decoder. The samples move to the key RAM after every second frame. */
+static void key_ram(Netlist *n, Pt6961Nets *nets) {
+    Net clear = nets->power_on_reset;
+    Net window = gate_and(n, nets->divider[3], nets->divider[4]);
+    Net scan_done = gate_and(n, nets->slots[KEY_SLOT], nets->second_frame);
+    Net store = net_name(n, clock_gate(n, nets->slot_clock, scan_done, clear), "KEY_STORE");
+    for (unsigned scan = 0; scan < nets->matrix->key_scans; scan++) {
+        Net sample = gate_and(n, nets->key_scans[scan], window);
+        for (unsigned line = 0; line < nets->matrix->key_lines; line++) {
+            Net sampled = latch_high(n, nets->key_lines[line], sample, clear);
+            nets->key_ram[pt6961_key_index(nets->matrix, scan, line)] = net_name(
+                n, latch_high(n, sampled, store, clear), "KEY_KS%u_K%u", scan + 1, line + 1);
+        }
+    }
+}
+
+void pt6961_build_scan(Netlist *netlist, Pt6961Nets *nets) {
+    Net active[MAX_GRIDS] = {0};
+    divider(netlist, nets);
+    mode_decoder(netlist, nets);
+    slot_ring(netlist, nets);
+    frame_toggle(netlist, nets);
+    Net pulse = dimming_pulse(netlist, nets);
+    grid_drivers(netlist, nets, pulse, active);
+    segment_drivers(netlist, nets, pulse, active);
+    key_scan_drivers(netlist, nets);
+    key_ram(netlist, nets);
+}

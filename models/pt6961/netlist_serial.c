@@ -1,0 +1,154 @@
+/* From the serial pins to the registers and the display RAM. All of it runs on CLK. */
+#include "models/gates/blocks.h"
+#include "models/pt6961/netlist.h"
+
+/* A transfer needs STB to fall, so it must first have been seen high. */
+static void strobe_logic(Netlist *n, Pt6961Nets *nets) {
+    Net stb = nets->pins[PIN_SELECT];
+    nets->armed = net_name(n, latch_high(n, NET_HIGH, stb, nets->power_on_reset), "ARMED");
+    nets->idle = net_name(n, gate_or(n, stb, gate_not(n, nets->armed)), "IDLE");
+}
+
+/* STB does not clear it: a RAM latch may still be open when STB rises. */
+static void shift_register(Netlist *n, Pt6961Nets *nets) {
+    Net d = nets->pins[PIN_DATA];
+    for (unsigned bit = 8; bit-- > 0;) {
+        Flop stage = flop_rising(n, nets->pins[PIN_CLK], nets->power_on_reset);
+        flop_connect(n, stage, d);
+        nets->byte[bit] = d;
+        d = nets->shift[bit] = flop_name(n, stage, "SHIFT%u", bit);
+    }
+}
+
+static void bit_counter(Netlist *n, Pt6961Nets *nets) {
+    Flop flops[3];
+    Net next[3];
+    for (unsigned bit = 0; bit < 3; bit++) {
+        flops[bit] = flop_rising(n, nets->pins[PIN_CLK], nets->idle);
+        nets->bit_count[bit] = flop_name(n, flops[bit], "BIT%u", bit);
+    }
+    increment(n, nets->bit_count, 3, NET_HIGH, next);
+    for (unsigned bit = 0; bit < 3; bit++)
+        flop_connect(n, flops[bit], next[bit]);
+    Net last = all_of(n, nets->bit_count, 3);
+    nets->byte_clock =
+        net_name(n, clock_gate(n, nets->pins[PIN_CLK], last, nets->power_on_reset), "BYTE_CLK");
+}
+
+static void command_decoder(Netlist *n, Pt6961Nets *nets) {
+    static const char *const names[4] = {"MODE", "DATA", "CONTROL", "ADDRESS"};
+    Flop seen = flop_rising(n, nets->byte_clock, nets->idle);
+    Flop chain = flop_rising(n, nets->byte_clock, nets->idle);
+    nets->seen = flop_name(n, seen, "SEEN_BYTE");
+    nets->chain = flop_name(n, chain, "CHAIN");
+
+    Net top_bits[4];
+    decoder(n, &nets->byte[6], 2, top_bits, 4);
+    Net chained = gate_and(n, nets->chain, top_bits[COMMAND_ADDRESS]);
+    nets->command = net_name(n, gate_or(n, gate_not(n, nets->seen), chained), "COMMAND");
+    for (unsigned i = 0; i < 4; i++)
+        nets->commands[i] =
+            net_name(n, gate_and(n, nets->command, top_bits[i]), "CMD_%s", names[i]);
+
+    flop_connect(n, seen, NET_HIGH);
+    flop_connect(n, chain, gate_and(n, nets->commands[COMMAND_DATA], gate_not(n, nets->byte[1])));
+}
+
+/* Set by a byte, and held for the rest of the transfer. */
+static Net transfer_flag(Netlist *n, const Pt6961Nets *nets, Net set, const char *name) {
+    Flop flag = flop_rising(n, nets->byte_clock, nets->idle);
+    flop_connect(n, flag, gate_or(n, flag.q, set));
+    return flop_name(n, flag, "%s", name);
+}
+
+static void sequencer(Netlist *n, Pt6961Nets *nets) {
+    Net token = gate_and(n, nets->commands[COMMAND_DATA], nets->byte[1]);
+    nets->data = transfer_flag(n, nets, nets->commands[COMMAND_ADDRESS], "DATA_PHASE");
+    nets->reply = transfer_flag(n, nets, token, "REPLY_PHASE");
+    for (unsigned i = 0; i < pt6961_key_bytes(nets->matrix); i++) {
+        Flop stage = flop_rising(n, nets->byte_clock, nets->idle);
+        flop_connect(n, stage, token);
+        token = nets->reply_bytes[i] = flop_name(n, stage, "REPLY_BYTE%u", i + 1);
+    }
+}
+
+static Flop register_bit(Netlist *n, const Pt6961Nets *nets, Net load, Net d) {
+    Flop flop = flop_rising(n, nets->byte_clock, nets->power_on_reset);
+    flop_connect(n, flop, mux(n, load, flop.q, d));
+    return flop;
+}
+
+static void data_setting_register(Netlist *n, Pt6961Nets *nets) {
+    static const char *const names[4] = {NULL, "READ", "FIXED", "TEST"};
+    for (unsigned bit = 1; bit < 4; bit++) {
+        Flop flop = register_bit(n, nets, nets->commands[COMMAND_DATA], nets->byte[bit]);
+        nets->data_setting[bit] = flop_name(n, flop, "%s", names[bit]);
+    }
+}
+
+/* Stored inverted, as it powers up at 11. Returns a net that is high when the mode will change. */
+static Net mode_register(Netlist *n, Pt6961Nets *nets) {
+    Net load = nets->matrix->documented_modes ? nets->commands[COMMAND_MODE] : NET_LOW;
+    Net differs[2];
+    for (unsigned bit = 0; bit < 2; bit++) {
+        Flop flop = register_bit(n, nets, load, gate_not(n, nets->byte[bit]));
+        nets->mode[bit] = net_name(n, gate_not(n, flop.q), "MODE%u", bit);
+        differs[bit] = gate_xor(n, nets->mode[bit], nets->byte[bit]);
+    }
+    return net_name(n, gate_and(n, load, any_of(n, differs, 2)), "MODE_CHANGE");
+}
+
+static void control_register(Netlist *n, Pt6961Nets *nets, Net mode_change) {
+    Net load = nets->commands[COMMAND_CONTROL];
+    for (unsigned bit = 0; bit < 3; bit++)
+        nets->dimming[bit] =
+            flop_name(n, register_bit(n, nets, load, nets->byte[bit]), "DIM%u", bit);
+    Net turn_on = gate_and(n, load, nets->byte[3]);
+    Flop on = register_bit(n, nets, gate_or(n, load, mode_change), turn_on);
+    nets->on = flop_name(n, on, "DISPLAY_ON");
+}
+
+/* One bit wider than an address, so that it stops past the end and does not wrap. */
+static void address_counter(Netlist *n, Pt6961Nets *nets) {
+    Flop flops[ADDRESS_BITS];
+    Net next[ADDRESS_BITS];
+    for (unsigned bit = 0; bit < ADDRESS_BITS; bit++) {
+        flops[bit] = flop_rising(n, nets->byte_clock, nets->power_on_reset);
+        nets->address[bit] = flop_name(n, flops[bit], "ADDR%u", bit);
+    }
+    Net valid = at_most(n, nets->address, ADDRESS_BITS, pt6961_ram_bytes(nets->matrix) - 1);
+    nets->write = net_name(n, gate_and(n, nets->data, valid), "WRITE");
+    Net count = gate_and(n, nets->write, gate_not(n, nets->data_setting[2]));
+    increment(n, nets->address, ADDRESS_BITS, count, next);
+    for (unsigned bit = 0; bit < ADDRESS_BITS; bit++) {
+        Net given = bit < 4 ? nets->byte[bit] : NET_LOW;
+        flop_connect(n, flops[bit], mux(n, nets->commands[COMMAND_ADDRESS], next[bit], given));
+    }
+}
+
+/* A row is open while the eighth clock is high. WRITTEN is the simulator's, not the chip's. */
+static void display_ram(Netlist *n, Pt6961Nets *nets) {
+    unsigned bytes = pt6961_ram_bytes(nets->matrix);
+    Net rows[PT6961_MAX_RAM], clear = nets->power_on_reset;
+    decoder(n, nets->address, 4, rows, bytes);
+    for (unsigned row = 0; row < bytes; row++) {
+        Net selected = gate_and(n, rows[row], nets->write);
+        Net open = net_name(n, clock_gate(n, nets->byte_clock, selected, clear), "WE%X", row);
+        nets->written[row] = net_name(n, latch_high(n, NET_HIGH, open, clear), "WRITTEN%X", row);
+        for (unsigned bit = 0; bit < 8; bit++)
+            nets->ram[row][bit] =
+                net_name(n, latch_high(n, nets->shift[bit], open, clear), "RAM%X_%u", row, bit);
+    }
+}
+
+void pt6961_build_serial(Netlist *netlist, Pt6961Nets *nets) {
+    strobe_logic(netlist, nets);
+    shift_register(netlist, nets);
+    bit_counter(netlist, nets);
+    command_decoder(netlist, nets);
+    sequencer(netlist, nets);
+    data_setting_register(netlist, nets);
+    control_register(netlist, nets, mode_register(netlist, nets));
+    address_counter(netlist, nets);
+    display_ram(netlist, nets);
+}

@@ -1,0 +1,44 @@
+/* What flows from a trace into a chip, and what comes back. */
+#ifndef MODELS_STEP_H
+#define MODELS_STEP_H
+
+#include <stdint.h>
+
+/* The two families share pin numbers: DATA is also DIN, and SELECT is EN or STB. */
+typedef enum { PIN_CLK, PIN_DATA, PIN_SELECT, PIN_VDD, PIN_RESET, PIN_DOUT, PIN_COUNT } Pin;
+
+#define CLK_BIT (1U << PIN_CLK)
+#define DATA_BIT (1U << PIN_DATA)
+#define SELECT_BIT (1U << PIN_SELECT)
+#define VDD_BIT (1U << PIN_VDD)
+#define RESET_BIT (1U << PIN_RESET)
+#define DOUT_BIT (1U << PIN_DOUT)
+#define PIN_BITS ((1U << PIN_COUNT) - 1)
+
+/* All levels after the changes of one instant. */
+typedef struct {
+    int64_t t_ps;
+    uint32_t levels;
+    uint32_t marks; /* a level's bit is set here when it stands for x or z; chips ignore marks */
+} Step;
+
+/* One step can raise several of these. */
+enum {
+    CHIP_POWER = 1,  /* the chip went into reset or came out of it */
+    CHIP_OPENED = 2, /* a start bit went in, or STB fell */
+    CHIP_BYTE = 4,   /* an eighth clock */
+    CHIP_CLOSED = 8, /* LOAD, or STB rose */
+};
+
+/* What a PT6961 did with a byte. */
+typedef enum { BYTE_COMMAND, BYTE_STORED, BYTE_DROPPED, BYTE_IGNORED, BYTE_REPLY } ByteRole;
+
+typedef struct {
+    unsigned flags;
+    ByteRole role;
+    uint8_t byte;
+    uint8_t address;    /* where a stored or dropped byte was aimed */
+    uint8_t extra_bits; /* of the partial byte that STB cut off */
+} ChipEvent;
+
+#endif

@@ -1,0 +1,63 @@
+/* What a chip is wired to: a display module, as loaded from its JSON description. */
+#ifndef PANELS_PANEL_H
+#define PANELS_PANEL_H
+
+#include "models/base/error.h"
+#include "models/chip.h"
+
+enum { PANEL_MAX_LEDS = OUTPUT_SET_BITS, PANEL_MAX_KEYS = 32, PANEL_NAME_SIZE = 32 };
+
+typedef struct {
+    char name[PANEL_NAME_SIZE]; /* "1.A", "OUT25" */
+    unsigned output;            /* its bit in an OutputSet */
+    double vf_v;
+} Led;
+
+typedef struct {
+    char name[PANEL_NAME_SIZE];
+    unsigned scan, line; /* KS(scan + 1) and K(line + 1) */
+} Key;
+
+/* The values that apply when the user gives none. */
+typedef struct {
+    double gain; /* of the M5450's current mirror */
+    double vdd_v, vled_v, brightness_ma, idd_ma;
+} Circuit;
+
+/* 0 stands for a limit that the datasheet does not give. */
+typedef struct {
+    double vdd_min_v, vdd_max_v, vled_min_v, vled_max_v;
+    double brightness_max_ma, output_max_ma, dissipation_max_mw;
+    double duty_min, duty_max;     /* of the clock, from 0 to 1 */
+    int64_t timing_ps[RULE_COUNT]; /* the chip's, except where the panel has its own */
+} Limits;
+
+/* Plain data with no owned memory: copy it freely. */
+typedef struct {
+    char name[64];
+    char description[160];
+    const Chip *chip;
+    unsigned mode; /* the PT6961 display mode that the board is wired for */
+    Circuit circuit;
+    Limits limits;
+    size_t led_count, key_count;
+    Led leds[PANEL_MAX_LEDS]; /* by digit and then segment; lamps last */
+    Key keys[PANEL_MAX_KEYS]; /* the whole matrix, as "KS1.K1", unless the panel names its own */
+    OutputSet wired;
+} Panel;
+
+/* A built-in panel by name or part number, in any letter case, or else a file. */
+bool panel_open(Panel *panel, const char *name_or_path, Error *error);
+/* From JSON in any encoding that panels/support/encoding.h reads. `origin` is for messages. */
+bool panel_parse(Panel *panel, const char *bytes, size_t size, const char *origin, Error *error);
+/* The chip alone: a labelled grid of its outputs, with no digits. */
+void panel_bare(Panel *panel, const Chip *chip);
+
+/* A key by the panel's name for it, or by its place ("KS3.K2", "ks3k2"), as its bit in a reply. */
+bool panel_find_key(const Panel *panel, const char *name, unsigned *index, Error *error);
+/* The name of the key at this bit of a reply. */
+void panel_key_name(const Panel *panel, unsigned index, char name[PANEL_NAME_SIZE]);
+/* What drives an output: "OUT3", or "GR1.SG3". */
+void output_name(const Chip *chip, unsigned output, char name[PANEL_NAME_SIZE]);
+
+#endif
