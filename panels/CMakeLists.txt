@@ -1,2 +1,20 @@
-segsim_library(segsim_panels support/encoding.c support/suggest.c)
-target_link_libraries(segsim_panels PUBLIC segsim_models)
+pkg_check_modules(CJSON REQUIRED IMPORTED_TARGET libcjson)
+
+# The built-in panels, in the order they are listed. Each is builtin/NAME.json.
+set(modules ltm-8522 ltm-8529 ltm-8530 ltm-8647 bd-e522 tsm5052 tsm5252 tsm5752 ltm-0305
+            ltm-8328 tofd-5465 dvd-7digit led-and-key)
+list(JOIN modules "," module_names)
+list(TRANSFORM modules REPLACE "(.+)" "builtin/\\1.json" OUTPUT_VARIABLE module_files)
+set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded.c)
+add_custom_command(OUTPUT ${embedded}
+    COMMAND ${CMAKE_COMMAND} -DOUTPUT=${embedded} -DMODULES=${module_names}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/builtin/embed.cmake
+    DEPENDS ${module_files} builtin/parts.json builtin/embed.cmake
+    VERBATIM)
+
+segsim_library(segsim_panels
+    art.c catalog.c colour.c font.c keys.c names.c open.c panel.c shape.c text.c ${embedded}
+    format/document.c format/electrical.c format/fields.c format/key_names.c format/leds.c
+    format/look.c format/parse.c format/print.c format/wiring.c
+    support/encoding.c support/suggest.c)
+target_link_libraries(segsim_panels PUBLIC segsim_models PRIVATE PkgConfig::CJSON)

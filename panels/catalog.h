@@ -8,6 +8,8 @@
 const char *catalog_name(size_t index);
 /* Whether panel_open takes this as a built-in panel. */
 bool catalog_has(const char *name);
+/* Says that there is no such panel, and what may have been meant. */
+void catalog_explain_unknown(const char *name, Error *error);
 /* A built-in panel as a file to start from, which loads as that very panel, in that colour. The
  * caller frees it. NULL on failure. */
 char *catalog_json(const char *name, Error *error);

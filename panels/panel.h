@@ -4,14 +4,37 @@
 
 #include "models/base/error.h"
 #include "models/chip.h"
+#include "panels/shape.h"
 
 enum { PANEL_MAX_LEDS = OUTPUT_SET_BITS, PANEL_MAX_KEYS = 32, PANEL_NAME_SIZE = 32 };
+enum { PANEL_MAX_DIGITS = 20 };
+
+/* The centre of a digit or a lamp, with y growing downwards, and its height. */
+typedef struct {
+    double x_mm, y_mm, height_mm;
+} Place;
 
 typedef struct {
     char name[PANEL_NAME_SIZE]; /* "1.A", "OUT25" */
     unsigned output;            /* its bit in an OutputSet */
     double vf_v;
+    double peak_nm, mcd_per_ma;
+    Segment segment; /* SEGMENT_LAMP if it is in no digit */
+    Place place;     /* its digit's, or a lamp's own */
 } Led;
+
+typedef struct {
+    Shape shape;
+    SegmentSet segments; /* those that are wired */
+    size_t first_led, led_count;
+    Place place;
+} Digit;
+
+typedef struct {
+    uint32_t face_rgb, unlit_rgb; /* sRGB, as 0xRRGGBB */
+    double height_mm, pitch_mm;   /* of a digit that has no height of its own */
+    double slant_deg;
+} Look;
 
 typedef struct {
     char name[PANEL_NAME_SIZE];
@@ -44,11 +67,16 @@ typedef struct {
     Led leds[PANEL_MAX_LEDS]; /* by digit and then segment; lamps last */
     Key keys[PANEL_MAX_KEYS]; /* the whole matrix, as "KS1.K1", unless the panel names its own */
     OutputSet wired;
+    Look look;
+    size_t digit_count;
+    Digit digits[PANEL_MAX_DIGITS];
+    bool bare; /* made by panel_bare */
 } Panel;
 
 /* A built-in panel by name or part number, in any letter case, or else a file. */
 bool panel_open(Panel *panel, const char *name_or_path, Error *error);
-/* From JSON in any encoding that panels/support/encoding.h reads. `origin` is for messages. */
+/* From JSON in any encoding that panels/support/encoding.h reads. `origin` is for messages.
+ * On failure this and panel_open leave the panel as it was. */
 bool panel_parse(Panel *panel, const char *bytes, size_t size, const char *origin, Error *error);
 /* The chip alone: a labelled grid of its outputs, with no digits. */
 void panel_bare(Panel *panel, const Chip *chip);

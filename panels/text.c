@@ -1,0 +1,131 @@
+#include "panels/text.h"
+
+#include <string.h>
+
+#include "panels/font.h"
+#include "panels/names.h"
+
+static const char UNKNOWN[] = "?";
+
+static SegmentSet lit_segments(const Panel *panel, const Digit *digit, OutputSet lit) {
+    SegmentSet segments = 0;
+    for (size_t i = digit->first_led; i < digit->first_led + digit->led_count; i++)
+        segments |= (SegmentSet)output_set_has(lit, panel->leds[i].output)
+                    << panel->leds[i].segment;
+    return segments;
+}
+
+static const char *reading(Shape shape, SegmentSet segments) {
+    segments &= shape_strokes(shape);
+    for (const Glyph *glyph = font_glyphs(shape); glyph->text; glyph++)
+        if (glyph->segments == segments)
+            return glyph->text;
+    return UNKNOWN;
+}
+
+void panel_text(const Panel *panel, OutputSet lit, char text[PANEL_TEXT_SIZE]) {
+    _Static_assert(PANEL_MAX_DIGITS * (sizeof "-1.:" - 1) < PANEL_TEXT_SIZE, "the longest text");
+    for (size_t i = 0; i < panel->digit_count; i++) {
+        SegmentSet segments = lit_segments(panel, &panel->digits[i], lit);
+        text = stpcpy(text, reading(panel->digits[i].shape, segments));
+        if (segments & POINT_SEGMENTS)
+            *text++ = '.';
+        if (segments & COLON_SEGMENTS)
+            *text++ = ':';
+    }
+    *text = '\0';
+}
+
+/* A digit may be read in several ways, of different lengths. So matching keeps every place in the
+ * expected text that the digits so far could have reached. */
+typedef struct {
+    const char *text;
+    size_t length;
+    bool reached[PANEL_TEXT_SIZE];
+} Match;
+
+static void reach_past(const Match *from, const char *piece, Match *to) {
+    size_t size = strlen(piece);
+    for (size_t at = 0; at + size <= from->length; at++) {
+        size_t same = 0;
+        while (from->reached[at] && same < size &&
+               ascii_lower(from->text[at + same]) == ascii_lower(piece[same]))
+            same++;
+        to->reached[at + size] |= same == size;
+    }
+}
+
+/* The digit has lit all of `must`, and any of `may`, which includes them. */
+static void match_character(Match *match, Shape shape, SegmentSet must, SegmentSet may) {
+    Match next = {.text = match->text, .length = match->length};
+    must &= shape_strokes(shape);
+    for (const Glyph *glyph = font_glyphs(shape); glyph->text; glyph++)
+        if ((glyph->segments & must) == must && (glyph->segments & may) == glyph->segments)
+            reach_past(match, glyph->text, &next);
+    if (must != (may & shape_strokes(shape)) || reading(shape, must) == UNKNOWN)
+        reach_past(match, UNKNOWN, &next);
+    if (!must) {
+        next.reached[0] |= match->reached[0];
+        next.reached[match->length] |= match->reached[match->length];
+    }
+    *match = next;
+}
+
+static void match_mark(Match *match, const char *mark, bool must, bool may) {
+    Match next = must ? (Match){.text = match->text, .length = match->length} : *match;
+    if (may)
+        reach_past(match, mark, &next);
+    *match = next;
+}
+
+static bool matches(const Panel *panel, OutputSet must_be_lit, OutputSet may_be_lit,
+                    const char *expected) {
+    Match match = {.text = expected + strspn(expected, " "), .reached = {true}};
+    match.length = strlen(match.text);
+    while (match.length > 0 && match.text[match.length - 1] == ' ')
+        match.length--;
+    if (match.length >= PANEL_TEXT_SIZE)
+        return false;
+    for (size_t i = 0; i < panel->digit_count; i++) {
+        SegmentSet must = lit_segments(panel, &panel->digits[i], must_be_lit);
+        SegmentSet may = lit_segments(panel, &panel->digits[i], may_be_lit);
+        match_character(&match, panel->digits[i].shape, must, may);
+        match_mark(&match, ".", must & POINT_SEGMENTS, may & POINT_SEGMENTS);
+        match_mark(&match, ":", must & COLON_SEGMENTS, may & COLON_SEGMENTS);
+    }
+    return match.reached[match.length];
+}
+
+bool panel_shows(const Panel *panel, OutputSet lit, const char *expected) {
+    return matches(panel, lit, lit, expected);
+}
+
+/* The length of the first character that no digit of the panel has, which `*at` is moved to. */
+static size_t find_missing(const Panel *panel, const char **at) {
+    for (size_t size; **at; *at += size) {
+        char character[5] = {0};
+        for (size = 1; size < 4 && ((*at)[size] & 0xC0) == 0x80;)
+            size++;
+        memcpy(character, *at, size);
+        if (!matches(panel, (OutputSet){{0}}, panel->wired, character))
+            return size;
+    }
+    return 0;
+}
+
+bool panel_can_show(const Panel *panel, const char *expected, Error *error) {
+    if (panel->digit_count == 0)
+        return fail(error, "%s has no digits, so it shows no text", panel->name);
+    if (matches(panel, (OutputSet){{0}}, panel->wired, expected))
+        return true;
+    error_set(error, "%s cannot show \"%s\": ", panel->name, expected);
+    size_t size = find_missing(panel, &expected);
+    char all_lit[PANEL_TEXT_SIZE];
+    panel_text(panel, panel->wired, all_lit);
+    if (size > 0)
+        error_append(error, "none of its digits has \"%.*s\"", (int)size, expected);
+    else
+        error_append(error, "it does not fit %zu digit%s, which with all lit read \"%s\"",
+                     panel->digit_count, panel->digit_count == 1 ? "" : "s", all_lit);
+    return false;
+}
