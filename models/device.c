@@ -121,6 +121,8 @@ void device_press(Device *device, int64_t t_ps, uint64_t keys) {
         return;
     device_advance(device, t_ps);
     device->pt6961.keys_pressed = keys;
+    if (device->gates)
+        pt6961_gates_press(&device->gates->solver, &device->gates->pt6961.nets, keys);
 }
 
 bool device_settled(const Device *device, Error *error) {

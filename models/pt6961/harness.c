@@ -6,8 +6,7 @@ static void drive(Solver *solver, const Pt6961Nets *nets, uint32_t pins, Pin pin
     solver_set(solver, nets->pins[pin], bit_of(pins, pin));
 }
 
-/* The switches on the board: a pressed key joins its KS line to its K line. */
-static void close_switches(Solver *solver, const Pt6961Nets *nets, uint64_t pressed) {
+void pt6961_gates_press(Solver *solver, const Pt6961Nets *nets, uint64_t pressed) {
     const Matrix *matrix = nets->matrix;
     uint64_t active = solver_bus(solver, nets->key_scans, matrix->key_scans);
     for (unsigned line = 0; line < matrix->key_lines; line++) {
@@ -21,13 +20,11 @@ static void oscillate(Solver *solver, Pt6961Harness *harness, const Pt6961 *stat
         return;
     const Pt6961Nets *nets = &harness->nets;
     int64_t target = pt6961_half_cycles(state, t_ps);
-    if (harness->half_cycles < target)
-        close_switches(solver, nets, state->keys_pressed);
     while (harness->half_cycles < target && !solver->restless) {
         harness->half_cycles++;
         solver_set(solver, nets->osc, harness->half_cycles % 2 == 0);
         if (harness->half_cycles % KEY_SCAN_HALF_CYCLES == 0)
-            close_switches(solver, nets, state->keys_pressed);
+            pt6961_gates_press(solver, nets, state->keys_pressed);
     }
 }
 
@@ -37,6 +34,7 @@ static void switch_power(Solver *solver, Pt6961Harness *harness, const Pt6961 *s
     harness->half_cycles = 0;
     solver_set(solver, nets->osc, true);
     drive(solver, nets, state->pins, PIN_VDD);
+    pt6961_gates_press(solver, nets, state->keys_pressed);
     for (unsigned row = 0; row < pt6961_ram_bytes(nets->matrix); row++)
         for (unsigned bit = 0; bit < 8; bit++)
             solver_set(solver, nets->ram[row][bit], bit_of(state->regs.ram[row], bit));

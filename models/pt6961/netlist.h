@@ -41,6 +41,8 @@ typedef struct {
 void pt6961_gates_start(Solver *solver, Pt6961Harness *harness, const Pt6961 *state);
 /* Takes STB from high to low without starting a transfer. */
 void pt6961_gates_disarm(Solver *solver, const Pt6961Nets *nets);
+/* The switches on the board: a pressed key joins its KS line to its K line. */
+void pt6961_gates_press(Solver *solver, const Pt6961Nets *nets, uint64_t pressed);
 /* Reads `state->regs` back only when the step raises an event. */
 void pt6961_gates_step(Solver *solver, Pt6961Harness *harness, Pt6961 *state, const Step *step,
                        ChipEvent *event);
