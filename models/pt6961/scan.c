@@ -82,6 +82,8 @@ ScanPins pt6961_scan_pins(const Pt6961 *state) {
 
 /* The cycles of a grid's pulse between the start of a frame and `position` cycles later. */
 static double pulse_cycles_until(const Pt6961 *state, unsigned grid, double position) {
+    if (position < 0)
+        return 0;
     double frame = (pt6961_grids(state) + 1.0) * PT6961_SLOT_CYCLES;
     double width = pt6961_pulse_width(state->regs.dimming) * (double)PT6961_SIXTEENTH_CYCLES;
     double frames = floor(position / frame);
@@ -89,11 +91,18 @@ static double pulse_cycles_until(const Pt6961 *state, unsigned grid, double posi
     return frames * width + fmin(fmax(into, 0), width);
 }
 
+/* Counted from the start of a frame. After a mode change, the scan may stand in the slot of a grid
+ * that the mode lacks: that slot and the key slot then come before the first frame. */
+static int slot_in_frame(const Pt6961 *state) {
+    if (state->scan.slot == KEY_SLOT)
+        return -1;
+    return state->scan.slot < pt6961_grids(state) ? (int)state->scan.slot : -2;
+}
+
 double pt6961_pulse_ps(const Pt6961 *state, unsigned grid, int64_t from_ps, int64_t to_ps) {
     const Scan *scan = &state->scan;
     double cycle_ps = (double)PS_PER_S / (double)state->fosc_hz;
-    unsigned slot = scan->slot < pt6961_grids(state) ? scan->slot : pt6961_grids(state);
-    double from = slot * PT6961_SLOT_CYCLES + scan->cycle +
+    double from = slot_in_frame(state) * PT6961_SLOT_CYCLES + (int)scan->cycle +
                   (double)(from_ps - pt6961_half_cycle_ps(state, 2 * scan->cycles)) / cycle_ps;
     double to = from + (double)(to_ps - from_ps) / cycle_ps;
     return cycle_ps * (pulse_cycles_until(state, grid, to) - pulse_cycles_until(state, grid, from));
