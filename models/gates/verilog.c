@@ -77,6 +77,8 @@ static void put_cell(const Writer *writer, size_t net) {
     const Netlist *netlist = writer->netlist;
     const Cell *cell = &netlist->cells[net];
     if (cell->kind == CELL_OPEN_DRAIN) {
+        /* Without it, a two-level simulator such as Verilator reads the released pad as low. */
+        put(writer, "    pullup p%zu (%s); // the board's resistor\n", net, cell->name);
         put(writer, "    bufif1 #(0, %lld, %lld) g%zu (%s, 1'b0", (long long)netlist->pad_low_ps,
             (long long)netlist->pad_release_ps, net, cell->name);
     } else {
