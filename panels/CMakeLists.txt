@@ -16,5 +16,12 @@ segsim_library(segsim_panels
     art.c catalog.c colour.c font.c keys.c names.c open.c panel.c shape.c text.c ${embedded}
     format/document.c format/electrical.c format/fields.c format/key_names.c format/leds.c
     format/look.c format/parse.c format/print.c format/wiring.c
+    render/bloom.c render/board.c render/body.c render/canvas.c render/lamps.c render/layout.c
+    render/lettering.c render/outline.c render/renderer.c render/segments.c
     support/encoding.c support/suggest.c)
 target_link_libraries(segsim_panels PUBLIC segsim_models PRIVATE PkgConfig::CJSON)
+
+pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
+pkg_check_modules(CGIF REQUIRED IMPORTED_TARGET cgif)
+segsim_library(segsim_images render/gif.c render/palette.c render/png.c)
+target_link_libraries(segsim_images PUBLIC segsim_models PRIVATE PkgConfig::PNG PkgConfig::CGIF)

@@ -7,6 +7,7 @@
 #define DEFAULT_LED ((Led){.vf_v = 1.7, .peak_nm = 635, .mcd_per_ma = 0.2})
 #define DEFAULT_RATED_MA 10.0
 #define DEFAULT_PITCH_PER_HEIGHT 0.9
+#define COLON_ROOM 0.16 /* added to the pitch after a colon, in digit heights */
 
 /* The chip's own values and its whole key matrix, with no LEDs yet. */
 void panel_defaults(Panel *panel, const Chip *chip);

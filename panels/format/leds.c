@@ -8,7 +8,6 @@
 
 #define FARTHEST_MM 10000
 /* Of a digit's height. */
-#define COLON_ROOM 0.16
 #define LAMP_HEIGHT 0.16
 #define LAMP_ROW_GAP 0.5
 
