@@ -1,0 +1,94 @@
+/* The datasheets' figures: limits, input levels and the M5450's current mirror. */
+#include "models/m5450/datasheet.h"
+#include "models/pt6961/datasheet.h"
+#include "tests/support/suite.h"
+
+static const char *const RULES[] = {"clock-high",  "clock-low",       "clock-period",
+                                    "data-setup",  "data-hold",       "enable-setup",
+                                    "strobe-high", "clock-to-strobe", "read-wait"};
+
+static const struct {
+    const char *name;
+    int64_t limit_ns[COUNT_OF(RULES)];
+} CHIPS[] = {
+    {"m5450", {950, 950, 2000, 300, 300, 100, 0, 0, 0}},
+    {"m5451", {950, 950, 2000, 300, 300, 0, 0, 0, 0}},
+    {"pt6961", {400, 400, 0, 100, 100, 0, 1000, 1000, 1000}},
+    {"pt6964", {400, 400, 0, 100, 100, 0, 1000, 1000, 1000}},
+    {"tm1628", {500, 500, 1000, 100, 100, 0, 1000, 1000, 2000}},
+    {"tm1638", {400, 400, 1000, 100, 100, 0, 1000, 1000, 1000}},
+};
+
+START_TEST(timing_limits_are_the_datasheets) {
+    const Chip *chip = chip_find(CHIPS[_i].name);
+    ck_assert_ptr_eq(chip, chip_at((size_t)_i));
+    for (size_t i = 0; i < COUNT_OF(RULES); i++) {
+        ck_assert_int_lt(rule_find(RULES[i]), RULE_COUNT);
+        ck_assert_int_eq(chip->limit_ps[rule_find(RULES[i])], CHIPS[_i].limit_ns[i] * 1000);
+    }
+}
+END_TEST
+
+START_TEST(names_are_found_in_any_case) {
+    ck_assert_ptr_eq(chip_find("PT6961"), &PT6961_CHIP);
+    ck_assert_ptr_eq(chip_find("MM5451"), &M5451_CHIP);
+    ck_assert_ptr_null(chip_find(""));
+    ck_assert_ptr_null(chip_find("max7219"));
+    ck_assert_ptr_null(chip_at(COUNT_OF(CHIPS)));
+    ck_assert_int_eq(rule_find("clock"), RULE_COUNT);
+}
+END_TEST
+
+START_TEST(the_families_name_and_need_different_pins) {
+    ck_assert_str_eq(chip_pin_label(&M5450_CHIP, PIN_SELECT), "EN");
+    ck_assert_str_eq(chip_pin_label(&TM1638_CHIP, PIN_SELECT), "STB");
+    ck_assert_uint_eq(chip_required_pins(&M5450_CHIP), CLK_BIT | DATA_BIT);
+    ck_assert_uint_eq(chip_required_pins(&PT6961_CHIP), CLK_BIT | DATA_BIT | SELECT_BIT);
+    ck_assert(PT6964_CHIP.matrix.one_data_pin && !PT6961_CHIP.matrix.one_data_pin);
+}
+END_TEST
+
+START_TEST(a_grid_count_finds_its_mode) {
+    ck_assert_uint_eq(pt6961_mode_for_grids(&PT6961_CHIP.matrix, 6), 2);
+    ck_assert_uint_eq(pt6961_mode_for_grids(&PT6961_CHIP.matrix, 8), MODE_COUNT);
+}
+END_TEST
+
+static void assert_levels(const Chip *chip, double vdd_v, double low_v, double high_v) {
+    double found_low_v, found_high_v;
+    chip_input_levels(chip, vdd_v, &found_low_v, &found_high_v);
+    ck_assert_double_eq_tol(found_low_v, low_v, 1e-9);
+    ck_assert_double_eq_tol(found_high_v, high_v, 1e-9);
+}
+
+START_TEST(input_levels_follow_the_supply) {
+    assert_levels(&M5450_CHIP, 5.25, 0.8, 2.2);
+    assert_levels(&M5450_CHIP, 9, 0.8, 7);
+    assert_levels(&PT6961_CHIP, 5, 1.5, 4);
+    assert_levels(&PT6961_CHIP, 4.5, 1.35, 3.6);
+}
+END_TEST
+
+START_TEST(the_mirror_multiplies_the_brightness_current_up_to_25_ma) {
+    ck_assert_double_eq_tol(m5450_output_ma(M5450_GAIN, M5450_DEFAULT_BRIGHTNESS_MA), 8, 1e-9);
+    ck_assert_double_eq_tol(m5450_output_ma(25, 0.75), 18.75, 1e-9);
+    ck_assert_double_eq_tol(m5450_output_ma(20, 2), 25, 1e-9);
+}
+END_TEST
+
+START_TEST(a_resistor_sets_the_brightness_current) {
+    ck_assert_double_eq_tol(m5450_brightness_ma(5, 2900), 0.5, 1e-9);
+    ck_assert_double_eq_tol(m5450_brightness_ma(12, 8250), 1, 1e-9);
+    ck_assert_double_eq(m5450_brightness_ma(3.3, 1000), 0);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, timing_limits_are_the_datasheets, 0, COUNT_OF(CHIPS));
+    tcase_add_test(tests, names_are_found_in_any_case);
+    tcase_add_test(tests, the_families_name_and_need_different_pins);
+    tcase_add_test(tests, a_grid_count_finds_its_mode);
+    tcase_add_test(tests, input_levels_follow_the_supply);
+    tcase_add_test(tests, the_mirror_multiplies_the_brightness_current_up_to_25_ma);
+    tcase_add_test(tests, a_resistor_sets_the_brightness_current);
+}
