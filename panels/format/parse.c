@@ -91,6 +91,9 @@ static bool read_names(const cJSON *root, Panel *panel, const char *origin, Erro
 static bool read_panel(const cJSON *root, Panel *panel, const char *origin, Error *error) {
     if (!cJSON_IsObject(root))
         return fail_expected(error, "an object in { }", root);
+    /* A missing version may be a misspelt one. */
+    if (!cJSON_HasObjectItem(root, "version") && !check_keys(root, error))
+        return false;
     return check_version(root, error) && check_keys(root, error) && read_chip(root, panel, error) &&
            read_names(root, panel, origin, error) && check_assumed(root, error) &&
            read_grids(root, panel, error) && read_electrical(root, panel, error) &&

@@ -5,13 +5,13 @@
 
 #include "models/base/array.h"
 
-#define CELLS_PER_DIGIT 44.0F
-#define MOST_CELLS 120000.0F
+#define CELLS_PER_DIGIT 38.0F
+#define MOST_CELLS 80000.0F
 /* The glow dies away over this many cells at the picture's edge, to meet the window's colour. */
-#define FADE_CELLS 7.0F
+enum { FADE_CELLS = 8 };
 
 /* How much of the light each blur carries. The finest layer only gathers it. */
-static const float WEIGHTS[BLOOM_LEVELS] = {0, 0.05F, 0.042F, 0.032F, 0.024F, 0.018F, 0.012F};
+static const float WEIGHTS[BLOOM_LEVELS] = {0, 0.085F, 0.06F, 0.036F, 0.018F, 0.006F};
 
 static Light *layer_row(const Layer *layer, int y) {
     return layer->cells + (ptrdiff_t)y * layer->width;
@@ -116,24 +116,28 @@ static void merge(const Layer *coarse, Layer *fine, float weight, Light *row) {
     for (int y = 0; y < fine->height; y++) {
         sample_row(coarse, (float)y / 2 - 0.25F, row);
         Light *out = layer_row(fine, y);
-        for (int x = 0; x < fine->width; x++) {
-            const Light *near = &row[x / 2 + 1];
-            out[x] = out[x] * weight + near[0] * 0.75F + near[x % 2 ? 1 : -1] * 0.25F;
+        const Light *near = row + 1;
+        for (int x = 0; x < fine->width; x += 2, near++) {
+            out[x] = out[x] * weight + near[0] * 0.75F + near[-1] * 0.25F;
+            if (x + 1 < fine->width)
+                out[x + 1] = out[x + 1] * weight + near[0] * 0.75F + near[1] * 0.25F;
         }
     }
 }
 
-static float edge_fade(int index, int count) {
-    return ease(0, FADE_CELLS, (float)(index < count - 1 - index ? index : count - 1 - index));
+static void fade_ends(Light *cells, int count, ptrdiff_t stride) {
+    for (int i = 0; i < FADE_CELLS && i < count; i++) {
+        float fade = ease(0, FADE_CELLS, (float)i);
+        cells[i * stride] *= fade;
+        cells[(count - 1 - i) * stride] *= fade;
+    }
 }
 
 static void fade_edges(Layer *layer) {
-    for (int y = 0; y < layer->height; y++) {
-        Light *row = layer_row(layer, y);
-        float fade = edge_fade(y, layer->height);
-        for (int x = 0; x < layer->width; x++)
-            row[x] *= fade * edge_fade(x, layer->width);
-    }
+    for (int y = 0; y < layer->height; y++)
+        fade_ends(layer_row(layer, y), layer->width, 1);
+    for (int x = 0; x < layer->width; x++)
+        fade_ends(layer->cells + x, layer->height, layer->width);
 }
 
 void bloom_spread(Bloom *bloom, const Light *lights) {

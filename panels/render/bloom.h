@@ -11,7 +11,7 @@
 /* Linear red, green and blue, and a spare lane, so that a pixel is one vector operation. */
 typedef float Light __attribute__((vector_size(16), aligned(4)));
 
-enum { BLOOM_LEVELS = 7 };
+enum { BLOOM_LEVELS = 6 };
 
 typedef struct {
     int width, height;

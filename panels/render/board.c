@@ -18,7 +18,6 @@ static const Rgb SOLDER = {0.2F, 0.205F, 0.215F};
 
 typedef struct {
     const Layout *layout;
-    Box view;
     Rgb colour;
 } Backdrop;
 
@@ -31,9 +30,7 @@ static Paint shade_backdrop(const void *subject, Point at, float pixel_mm) {
     float cast =
         box_distance(point_moved(at, -0.02F * unit, -0.06F * unit), layout->board, 0.12F * unit);
     float shadow = 0.85F * ease(0.11F * unit, -0.05F * unit, cast);
-    float inside = ease(0, 0.16F * unit, -box_distance(at, backdrop->view, 0));
-    float pool = 0.7F * bell(distance / (1.2F * unit)) * inside;
-    return (Paint){.colour = rgb_scale(backdrop->colour, (1 + pool) * (1 - shadow)), .cover = 1};
+    return (Paint){.colour = rgb_scale(backdrop->colour, 1 - shadow), .cover = 1};
 }
 
 /* Glass cloth shows through the mask as a faint weave. */
@@ -127,7 +124,7 @@ static void paint_fittings(Canvas *canvas, const Layout *layout, float room_mm) 
 void board_paint(Canvas *canvas, const Layout *layout, const char *title) {
     float unit = layout->unit_mm;
     canvas_paint(canvas, canvas->view, shade_backdrop,
-                 &(Backdrop){layout, canvas->view, colour_from_srgb(BACKDROP_RGB)});
+                 &(Backdrop){layout, colour_from_srgb(BACKDROP_RGB)});
     canvas_paint(canvas, box_grown(layout->board, THICKNESS * unit), shade_board, layout);
     float room_mm = layout->board.right - layout->board.left - 0.55F * unit;
     paint_fittings(canvas, layout, room_mm);

@@ -1,7 +1,7 @@
 #include "panels/render/body.h"
 
 /* The room is dim, as it would be for a photograph exposed for the LEDs. */
-#define ROOM_LIGHT 0.115F
+#define ROOM_LIGHT 0.095F
 
 static const Rgb SHEEN = {0.0085F, 0.009F, 0.0105F};
 static const Rgb PLASTIC = {0.15F, 0.147F, 0.135F};
@@ -17,8 +17,9 @@ static Rgb face_colour(const Look *look) {
 
 /* Light goes into the resin and little comes back, so even a white segment stays faint. */
 Rgb body_resin_colour(const Look *look) {
-    Rgb resin = rgb_scale(colour_from_srgb(look->unlit_rgb), 0.17F * ROOM_LIGHT);
-    return rgb_add(rgb_add(resin, rgb_scale(face_colour(look), 1.1F)), rgb_scale(SHEEN, 0.85F));
+    Rgb dye = colour_from_srgb(look->unlit_rgb);
+    Rgb resin = rgb_scale(dye, 0.42F * ROOM_LIGHT / (1 + 2.4F * dye.g));
+    return rgb_add(rgb_add(resin, rgb_scale(face_colour(look), 1.3F)), rgb_scale(SHEEN, 0.8F));
 }
 
 static float corner_mm(const Layout *layout) {

@@ -56,6 +56,8 @@ static float lattice(int x, int y) {
 }
 
 float grain(Point at, float size_mm, float pixel_mm) {
+    if (4 * size_mm < pixel_mm)
+        return 0;
     /* Turned, so that the lattice does not line up with the pixels or the edges. */
     float u = (0.8F * at.x + 0.6F * at.y) / size_mm, v = (0.8F * at.y - 0.6F * at.x) / size_mm;
     int x = (int)u - (u < 0), y = (int)v - (v < 0);

@@ -8,7 +8,7 @@
 #include "panels/render/image.h"
 #include "panels/render/palette.h"
 
-enum { MOST_SAMPLES = 1 << 16, UNSEEN_CHANGE = 1 };
+enum { MOST_SAMPLES = 1 << 16, UNSEEN_CHANGE = 2 };
 
 struct GifWriter {
     CGIF *encoder;

@@ -107,7 +107,7 @@ static Paint shade_dome(const void *subject, Point at_mm, float pixel_mm) {
     float gloss =
         lens * (0.3F * ease(0.17F + pixel / 2, 0.05F, glint) + 0.02F * bell(2.2F * glint)) +
         (1 - lens) * 0.012F * greater(lean, 0) + 0.002F;
-    float core = 0.3F + 0.68F * bell(1.05F * out) + 0.1F * bell(9 * (out - 0.84F));
+    float core = 0.27F + 0.8F * bell(1.15F * out) + 0.1F * bell(9 * (out - 0.84F));
     return (Paint){.colour = rgb_add(rgb_scale(dome->tint, flange + (body - flange) * lens),
                                      (Rgb){gloss, gloss, gloss}),
                    .cover = cover,

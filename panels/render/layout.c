@@ -21,8 +21,9 @@ static float unit_mm(const Panel *panel) {
     double tallest_mm = 0;
     for (size_t i = 0; i < panel->led_count; i++) {
         const Led *led = &panel->leds[i];
-        bool lamp = led->segment == SEGMENT_LAMP;
-        tallest_mm = fmax(tallest_mm, led->place.height_mm * (lamp ? 3.5 : 1));
+        double lamp_scale = panel->digit_count > 0 ? 3 : 5;
+        tallest_mm = fmax(tallest_mm,
+                          led->place.height_mm * (led->segment == SEGMENT_LAMP ? lamp_scale : 1));
     }
     return (float)tallest_mm;
 }

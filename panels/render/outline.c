@@ -71,7 +71,7 @@ static Outline mirrored(Outline outline, float x_sign, float y_sign) {
 
 /* The plus sign of a half digit. */
 static Outline sign_bar(Proportions size, Segment segment) {
-    float h = size.stroke / 2, x = -0.125F, arm = 0.225F;
+    float h = 0.44F * size.stroke, x = -0.155F, arm = 0.2F;
     if (segment == SEGMENT_G)
         return rectangle(x - arm, -h, x + arm, h);
     return mirrored(rectangle(x - h, -arm - 0.03F, x + h, -h), 1, segment == SEGMENT_H ? 1 : -1);

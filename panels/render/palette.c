@@ -4,6 +4,9 @@
 #include <math.h>
 #include <string.h>
 
+/* Dither costs bytes, and a step this small shows no band without it. */
+enum { FINE_STEP_SQUARED = 36 };
+
 /* A run of the samples that one colour will stand for. */
 typedef struct {
     uint32_t *samples;
@@ -92,7 +95,7 @@ static Blend find_blend(const Palette *palette, uint32_t pixel) {
         along += step * (wanted[channel] - near[channel]);
         length += step * step;
     }
-    blend.far_64ths = (uint8_t)(along > 0 ? 64 * along / length : 0);
+    blend.far_64ths = (uint8_t)(along > 0 && length > FINE_STEP_SQUARED ? 64 * along / length : 0);
     return blend;
 }
 

@@ -3,9 +3,10 @@
 #include "panels/render/renderer.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "models/m5450/datasheet.h"
 #include "models/pt6961/datasheet.h"
-#include "panels/defaults.h"
 #include "panels/render/bloom.h"
 #include "panels/render/board.h"
 #include "panels/render/body.h"
@@ -26,6 +27,12 @@ typedef struct {
     Light hue, core_hue;
 } Emitter;
 
+/* One frame's light, by Texel owner. */
+typedef struct {
+    Light lights[OWNERS], cores[OWNERS];
+    float veils[OWNERS]; /* how much of the resin's own colour is hidden, to keep dim hues pure */
+} Shine;
+
 struct Renderer {
     Canvas canvas;
     Bloom bloom;
@@ -43,7 +50,8 @@ double renderer_aspect(const Panel *panel) {
 /* Ratings differ twentyfold. Like a camera, this makes up for most of that but not all: a weak
  * module is still the dimmer one. It never follows the current, which would hide dimming. */
 static double exposure_per_mcd(const Panel *panel) {
-    double full_ma = DEFAULT_RATED_MA, mcd_per_ma = 0;
+    double full_ma = m5450_output_ma(panel->circuit.gain, M5450_DEFAULT_BRIGHTNESS_MA);
+    double mcd_per_ma = 0;
     if (panel->chip->family == FAMILY_PT6961)
         full_ma = PT6961_SEGMENT_MA * pt6961_pulse_width(PT6961_DIMMING_STEPS - 1) / 16 /
                   (panel->chip->matrix.modes[panel->mode].grids + 1);
@@ -61,8 +69,8 @@ static void set_emitters(Renderer *renderer, const Panel *panel) {
         /* Green looks brighter than red of the same strength, and needs less. */
         Light light = (Light){hue.r, hue.g, hue.b} * (SEGMENT_LIGHT / (1 + 1.1F * hue.g));
         /* An overloaded sensor spills into its other channels: red goes orange, then white. */
-        Light spill = {0.3F * hue.g, 0.2F * hue.r + 1.6F * sqrtf(hue.r * hue.g) + 0.3F * hue.b,
-                       0.07F * hue.r + 0.3F * hue.g};
+        Light spill = {0.3F * hue.g, 0.11F * hue.r + 1.7F * sqrtf(hue.r * hue.g) + 0.3F * hue.b,
+                       0.075F * hue.r + 0.16F * hue.g};
         renderer->emitters[i] = (Emitter){
             panel->leds[i].output, (float)(panel->leds[i].mcd_per_ma * exposure), light, spill};
     }
@@ -124,44 +132,56 @@ void renderer_free(Renderer *renderer) {
 /* In slow motion a grid is nine times as bright as its mean. Past the usual range the level is
  * compressed, so that the segments keep their shape and colour. */
 static float emitter_level(const Emitter *emitter, float current_ma) {
-    const float knee = 1.15F, slope = 0.35F, brightest = 1000;
-    float level = current_ma > 0 ? lesser(current_ma * emitter->level_per_ma, brightest) : 0;
+    const float knee = 1.15F, slope = 0.35F, faintest = 1e-5F, brightest = 1000;
+    float level = current_ma * emitter->level_per_ma;
+    level = level > faintest ? lesser(level, brightest) : 0;
     return level <= knee ? level : knee + slope * log1pf((level - knee) / slope) / 2;
 }
 
-static void develop_row(const Renderer *renderer, const Texel *texels, const Light *lights,
-                        const Light *cores, uint32_t *pixels) {
+static Light texel_light(const Texel *texel) {
+    /* One load for all three channels. The owner and glow land in the spare lane, harmlessly. */
+    uint16_t __attribute__((vector_size(sizeof *texel))) channels;
+    memcpy(&channels, texel, sizeof channels);
+    return __builtin_convertvector(__builtin_convertvector(channels, ToneIndex), Light) *
+           (1.0F / TEXEL_WHITE);
+}
+
+static void develop_row(const Renderer *renderer, const Texel *texels, const Shine *shine,
+                        uint32_t *pixels) {
     const uint8_t *tones = renderer->tones;
     const Light *bloom = renderer->glow;
     for (int x = 0, width = renderer->canvas.width; x < width; x++) {
-        const Texel *texel = &texels[x];
-        Light scene = __builtin_convertvector((ToneIndex){texel->r, texel->g, texel->b}, Light);
-        Light light = scene * (1.0F / TEXEL_WHITE) + bloom[x];
-        if (texel->owner) {
-            float glow = (float)texel->glow * (1.0F / TEXEL_FULL_GLOW), squared = glow * glow;
-            light += lights[texel->owner] * (glow * (0.4F + 0.6F * glow)) +
-                     cores[texel->owner] * (squared * squared * glow);
+        Light light = texel_light(&texels[x]);
+        unsigned owner = texels[x].owner;
+        if (owner) {
+            float glow = (float)texels[x].glow * (1.0F / TEXEL_FULL_GLOW), squared = glow * glow;
+            light = light * (1 - shine->veils[owner] * glow) +
+                    shine->lights[owner] * (0.4F * glow + 0.6F * squared) +
+                    shine->cores[owner] * (squared * squared * glow);
         }
+        light += bloom[x];
         ToneIndex index = __builtin_convertvector(light / (light + 1) * TONE_STEPS, ToneIndex);
-        pixels[x] = 0xFF000000U | (uint32_t)tones[index[0]] << 16 | (uint32_t)tones[index[1]] << 8 |
-                    tones[index[2]];
+        pixels[x] = 0xFF000000U | (uint32_t)tones[(uint32_t)index[0]] << 16 |
+                    (uint32_t)tones[(uint32_t)index[1]] << 8 | tones[(uint32_t)index[2]];
     }
 }
 
 void renderer_draw(Renderer *renderer, const float current_ma[OUTPUT_SET_BITS], uint32_t *pixels) {
-    Light lights[OWNERS] = {{0}}, cores[OWNERS] = {{0}};
+    Shine shine = {0};
     for (size_t i = 0; i < renderer->emitter_count; i++) {
         const Emitter *emitter = &renderer->emitters[i];
         float level = emitter_level(emitter, current_ma[emitter->output]);
-        lights[i + 1] = emitter->hue * level;
-        cores[i + 1] = emitter->core_hue * (level * level);
+        shine.lights[i + 1] = emitter->hue * level;
+        /* Steep, so that the five brightest dimming steps, a sixteenth apart, still differ. */
+        shine.cores[i + 1] = emitter->core_hue * (level * level * level);
+        shine.veils[i + 1] = 0.9F * level / (level + 0.04F);
     }
-    bloom_spread(&renderer->bloom, lights);
+    bloom_spread(&renderer->bloom, shine.lights);
     const Canvas *canvas = &renderer->canvas;
     for (int y = 0; y < canvas->height; y++) {
         ptrdiff_t start = (ptrdiff_t)y * canvas->width;
         bloom_row(&renderer->bloom, y, canvas->width, renderer->glow);
-        develop_row(renderer, canvas->texels + start, lights, cores, pixels + start);
+        develop_row(renderer, canvas->texels + start, &shine, pixels + start);
     }
 }
 
