@@ -142,11 +142,13 @@ static void put_lamps(Pen *pen, const Led *lamps, size_t count) {
     size_t longest = 0;
     for (size_t i = 0; i < count; i++)
         longest = strlen(lamps[i].name) > longest ? strlen(lamps[i].name) : longest;
-    size_t per_row = min_size(LAMPS_PER_ROW, COLUMNS / (longest + 4));
-    if (!pen->panel->bare && count > per_row) {
-        size_t rows = (count + per_row - 1) / per_row;
-        per_row = (count + rows - 1) / rows;
-    }
+    size_t per_row = 1;
+    while (per_row < LAMPS_PER_ROW && (per_row + 1) * (longest + 4) <= COLUMNS)
+        per_row++;
+    /* Ten lamps look better as five and five. A bare M5450 keeps a byte to a row. */
+    size_t rows = (count + per_row - 1) / per_row;
+    while (!pen->panel->bare && per_row > 1 && (per_row - 1) * rows >= count)
+        per_row--;
     for (size_t i = 0; i < count; i++) {
         put(pen, i % per_row ? "  " : " ");
         put_led(pen, &lamps[i], "●", pen->colour ? "●" : "○");

@@ -195,11 +195,12 @@ static bool read_lamps(const cJSON *entry, Panel *panel, Led led, Error *error) 
         return false;
     pitch_mm = isnan(pitch_mm) ? 2 * led.place.height_mm : pitch_mm;
     place_lamps(panel, pitch_mm * (double)(outputs.count - 1), &led.place);
-    for (size_t i = 0; i < outputs.count; i++, led.place.x_mm += pitch_mm) {
+    for (size_t i = 0; i < outputs.count; i++) {
         led.output = outputs.items[i];
         if (!name_lamp(panel, &names, &led, error))
             return fail_in(error, "names");
         panel_add_led(panel, &led);
+        led.place.x_mm += pitch_mm;
     }
     char word[WORD_SIZE];
     if (names && next_word(&names, word))

@@ -1,0 +1,155 @@
+/* A bad file is refused with its name, the line or key, and what was expected. */
+#include <stdio.h>
+
+#include "tests/panels/support/panels.h"
+
+#define M5450(rest) "{`version`: 1, `chip`: `m5450`, " rest "}"
+#define PT6961(rest) "{`version`: 1, `chip`: `pt6961`, " rest "}"
+#define DIGIT(entry) M5450("`digits`: [" entry "]")
+#define LAMPS(entry) M5450("`digits`: [`OUT1-8`], `lamps`: [" entry "]")
+#define KEYS(keys) PT6961("`lamps`: [`GR1.SG1`], `keys`: " keys)
+#define LONG "0123456789012345678901234567890123456789012345678901234567890123456789"
+
+static const char *const CASES[][2] = {
+    {" \n", "is empty; expected a JSON object"},
+    {"{\n`version`: 1\n`chip`: 2}", "line 3: not valid JSON: check the commas"},
+    {"{\r\n`version`: 1,\r\n}", "line 3: not valid JSON: expected no comma before"},
+    {"{\r`digits`: [1,]}", "line 2: not valid JSON: expected no comma before"},
+    {"{\n// mine\n}", "line 2: not valid JSON: JSON has no comments"},
+    {"{'version': 1}", "line 1: not valid JSON: expected double quotes"},
+    {"{`version`: 1", "line 1: not valid JSON: it ends early"},
+    {"{`version`: NaN}", "line 1: not valid JSON"},
+    {"{}\n\n{}", "line 3: expected the end of the file"},
+    {M5450("\n`name`: `a\\u0000b`"), "line 2: expected text with no control characters"},
+    {"[1]", "expected an object in { }, but found a list"},
+    {"{}", "version: expected the number 1, but found no such key"},
+    {"{`verison`: 1}", "unknown key \"verison\"; did you mean version?"},
+    {"{`version`: `1`}", "version: expected the number 1, but found the text \"1\""},
+    {"{`version`: 0}", "version: expected the number 1, but found 0"},
+    {"{`new`: 0, `version`: 2}", "version: this file is of version 2"},
+    {"{`version`: 1}", "chip: expected a name such as"},
+    {"{`version`: 1, `chip`: `pt6916`}", "unknown chip \"pt6916\"; did you mean pt6961?"},
+    {M5450("`name`: `x`"), "expected \"digits\" or \"lamps\""},
+    {M5450("`digts`: []"), "unknown key \"digts\"; did you mean digits?"},
+    {M5450("`\\u001b[2J`: 1"), "unknown key \"?[2J\"; expected version, name, "},
+    {M5450("`CHIP`: `m5451`"), "chip: given twice"},
+    {M5450("`name`: 5"), "name: expected text in quotes, but found 5"},
+    {M5450("`name`: ``"), "name: expected 1 to 63 bytes of text, but found 0"},
+    {M5450("`name`: `" LONG "`"), "name: expected 1 to 63 bytes of text, but found 70"},
+    {M5450("`name`: `a\\nb`"), "name: expected text with no control characters, but found U+000A"},
+    {M5450("`description`: `\\u009b`"), "description: expected text with no control"},
+    {M5450("`assumed`: `all`"), "assumed: expected a list"},
+    {M5450("`assumed`: [null]"), "assumed: expected text in quotes, but found null"},
+    {M5450("`grids`: 7"), "grids: does not apply to the M5450"},
+    {PT6961("`grids`: 6.5"), "grids: expected a whole number from 4 to 7, but found 6.5"},
+    {"{`version`: 1, `chip`: `tm1638`, `grids`: 7}", "grids: expected 8, but found 7"},
+    {M5450("`circuit`: true"), "circuit: expected an object in { }, but found true"},
+    {M5450("`circuit`: {`vdd`: 5}"), "circuit: unknown key \"vdd\"; did you mean vdd_v?"},
+    {M5450("`circuit`: {`gain`: 2, `gain`: 3}"), "circuit: gain: given twice"},
+    {M5450("`circuit`: {`gain`: `25`}"), "circuit: gain: expected a number from 1 to 1000"},
+    {M5450("`circuit`: {`gain`: -1}"),
+     "circuit: gain: expected a number from 1 to 1000, but found -1"},
+    {M5450("`circuit`: {`vdd_v`: 1e999}"),
+     "circuit: vdd_v: expected a number from 0.1 to 100, but found inf"},
+    {PT6961("`circuit`: {`gain`: 25}"), "circuit: gain: does not apply to the PT6961"},
+    {PT6961("`limits`: {`output_max_ma`: 25}"), "limits: output_max_ma: does not apply"},
+    {PT6961("`limits`: {`vdd_min_v`: 6}"), "limits: vdd_min_v: expected at most vdd_max_v"},
+    {M5450("`limits`: {`clock_duty_min`: 40}"),
+     "limits: clock_duty_min: expected a number from 0 to 1"},
+    {M5450("`timing_ns`: {`clock_high`: 1}"),
+     "timing_ns: unknown key \"clock_high\"; did you mean clock-high?"},
+    {M5450("`timing_ns`: {`read-wait`: 1}"), "timing_ns: read-wait: does not apply to the M5450"},
+    {M5450("`timing_ns`: {`clock-low`: 0}"), "timing_ns: clock-low: expected a number from 0.001"},
+    {M5450("`size`: {`height_mm`: 0}"), "size: height_mm: expected a number from 1 to 500"},
+    {M5450("`face`: `#12345`"), "face: unknown colour \"#12345\"; expected black, "},
+    {M5450("`led`: {`peak_nm`: 940}"), "led: peak_nm: expected a number from 380 to 780"},
+    {M5450("`led`: {`at_ma`: 20}"), "led: at_ma: expected \"mcd\" beside it"},
+    {M5450("`digits`: 4"), "digits: expected a list in [ ], but found 4"},
+    {DIGIT("[1, 2]"), "digits, entry 1: expected outputs in quotes, or an object"},
+    {DIGIT("{}"), "digits, entry 1: outputs: expected text in quotes, but found no such key"},
+    {DIGIT("``"), "digits, entry 1: outputs: expected at least one output"},
+    {DIGIT("`1-8`"), "digits, entry 1: outputs: expected outputs such as OUT3 or OUT1-8"},
+    {DIGIT("`OUT1-8x`"), "digits, entry 1: outputs: expected outputs such as"},
+    {DIGIT("`OUT4294967297-8`"), "digits, entry 1: outputs: expected outputs such as"},
+    {DIGIT("`OUT0-7`"), "digits, entry 1: outputs: the M5450 has no OUT0; expected OUT1 to OUT34"},
+    {DIGIT("`OUT28-35`"), "digits, entry 1: outputs: the M5450 has no OUT35"},
+    {DIGIT("`OUT1-6`"), "digits, entry 1: outputs: expected 7 for a 7-segment digit, or 8"},
+    {DIGIT("`OUT1-7 OUT3`"), "digits, entry 1: outputs: OUT3 is wired twice"},
+    {DIGIT("`OUT1-8`, `OUT8-15`"),
+     "digits, entry 2: outputs: OUT8 is wired twice: it already drives 1.DP"},
+    {DIGIT("{`outputs`: `OUT1`, `shape`: `16-segment`}"),
+     "digits, entry 1: unknown shape \"16-segment\"; did you mean 14-segment?"},
+    {DIGIT("{`outputs`: `OUT1`, `segments`: `H`}"),
+     "digits, entry 1: segments: unknown segment \"H\"; expected one of A B C D E F G DP"},
+    {DIGIT("{`outputs`: `OUT1`, `segments`: `A-`}"), "digits, entry 1: segments: unknown segment"},
+    {DIGIT("{`outputs`: `OUT1-2`, `segments`: `A a`}"),
+     "digits, entry 1: segments: A is given twice"},
+    {DIGIT("{`outputs`: `OUT1-2`, `segments`: `COLON COLON1`}"),
+     "digits, entry 1: segments: COLON is both dots"},
+    {DIGIT("{`outputs`: `OUT1-2`, `segments`: `A-C`}"),
+     "digits, entry 1: segments: expected 2, one for each output, but found 3"},
+    {DIGIT("{`outputs`: `OUT1-8`, `x_mm`: 1e6}"), "digits, entry 1: x_mm: expected a number"},
+    {PT6961("`digits`: [`OUT1-8`]"), "digits, entry 1: outputs: expected outputs such as GR1.SG3"},
+    {PT6961("`digits`: [`GR8.SG1-8`]"), "digits, entry 1: outputs: the PT6961 has no GR8"},
+    {PT6961("`lamps`: [`GR1.SG13`]"), "lamps, entry 1: outputs: the PT6961 has no SG13"},
+    {PT6961("`lamps`: [`GR1.SG0`]"), "lamps, entry 1: outputs: the PT6961 has no SG0"},
+    {PT6961("`lamps`: [`GR1.SG12`]"),
+     "lamps, entry 1: outputs: the PT6961 does not drive GR1.SG12 with 7 grids"},
+    {PT6961("`grids`: 6, `lamps`: [`GR7.SG1`]"),
+     "lamps, entry 1: outputs: the PT6961 does not drive GR7.SG1 with 6 grids"},
+    {LAMPS("{`outputs`: `OUT9-10`, `names`: `A`}"),
+     "lamps, entry 1: names: expected a name for each output, but found too few"},
+    {LAMPS("{`outputs`: `OUT9`, `names`: `A B`}"),
+     "lamps, entry 1: names: expected a name for each output, but found too many"},
+    {LAMPS("{`outputs`: `OUT9`, `names`: `1.a`}"), "lamps, entry 1: names: two LEDs are named 1.a"},
+    {LAMPS("{`outputs`: `OUT9`, `names`: `" LONG "`}"),
+     "lamps, entry 1: names: expected 1 to 31 bytes"},
+    {M5450("`lamps`: [`OUT1`], `keys`: {}"), "keys: does not apply to the M5450"},
+    {KEYS("[]"), "keys: expected an object"},
+    {KEYS("{`UP`: 1}"), "keys: UP: expected a place such as"},
+    {KEYS("{`UP`: `KS1.K4`}"), "keys: UP: unknown place \"KS1.K4\"; expected a place from"},
+    {KEYS("{`UP`: `KS1.K1`, `up`: `KS1.K2`}"), "keys: up: given twice"},
+    {KEYS("{`UP`: `KS1.K1`, `DOWN`: `KS1.K1`}"), "keys: DOWN: is wired to the same place as UP"},
+    {KEYS("{`KS2.K1`: `KS1.K1`}"), "keys: KS2.K1: is the name of another place"},
+    {KEYS("{`a@b`: `KS1.K1`}"), "keys: a@b: expected a name such as S1"},
+    {KEYS("{`\\t`: `KS1.K1`}"), "keys: ?: expected text with no control characters"},
+};
+
+static void assert_refused(const char *json, const char *message) {
+    Panel panel = {.name = "untouched"};
+    Error error;
+    char expected[256];
+    snprintf(expected, sizeof expected, "boards/mine.json: %s", message);
+    ck_assert_msg(!try_parse(&panel, json, &error), "accepted: %s", json);
+    assert_contains(error.message, expected);
+    ck_assert_str_eq(panel.name, "untouched");
+}
+
+START_TEST(each_fault_is_named) {
+    for (size_t i = 0; i < COUNT_OF(CASES); i++)
+        assert_refused(CASES[i][0], CASES[i][1]);
+}
+END_TEST
+
+START_TEST(too_many_digits) {
+    char json[2048];
+    int used = sprintf(json, "{`version`: 1, `chip`: `m5450`, `digits`: [");
+    for (int i = 1; i <= 21; i++)
+        used +=
+            sprintf(json + used, "{`segments`: `G`, `outputs`: `OUT%d`}%s", i, i < 21 ? "," : "]}");
+    assert_refused(json, "digits, entry 21: expected at most 20 digits");
+}
+END_TEST
+
+START_TEST(deep_nesting) {
+    static char json[100000];
+    memset(json, '[', sizeof json - 1);
+    assert_refused(json, "line 1: not valid JSON");
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_test(tests, each_fault_is_named);
+    tcase_add_test(tests, too_many_digits);
+    tcase_add_test(tests, deep_nesting);
+}

@@ -1,0 +1,89 @@
+#include "tests/panels/support/panels.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+Panel open_panel(const char *name) {
+    Panel panel;
+    Error error = {""};
+    if (chip_find(name))
+        panel_bare(&panel, chip_find(name));
+    else
+        ck_assert_msg(panel_open(&panel, name, &error), "%s", error.message);
+    return panel;
+}
+
+bool try_parse(Panel *panel, const char *json, Error *error) {
+    char *text = strdup(json);
+    ck_assert_ptr_nonnull(text);
+    for (char *at = strchr(text, '`'); at; at = strchr(at, '`'))
+        *at = '"';
+    bool ok = panel_parse(panel, text, strlen(text), "boards/mine.json", error);
+    free(text);
+    return ok;
+}
+
+Panel parse_panel(const char *json) {
+    Panel panel;
+    Error error = {""};
+    ck_assert_msg(try_parse(&panel, json, &error), "%s", error.message);
+    return panel;
+}
+
+const Led *led_named(const Panel *panel, const char *name) {
+    size_t i = 0;
+    while (i < panel->led_count && strcmp(panel->leds[i].name, name) != 0)
+        i++;
+    ck_assert_msg(i < panel->led_count, "%s has no %s", panel->name, name);
+    return &panel->leds[i];
+}
+
+OutputSet lit_leds(const Panel *panel, const char *names) {
+    OutputSet lit = {{0, 0}};
+    char list[512], *rest = NULL;
+    snprintf(list, sizeof list, "%s", names);
+    for (char *word = strtok_r(list, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
+        const char *colon = strchr(word, ':');
+        if (!colon)
+            output_set_add(&lit, led_named(panel, word)->output);
+        for (const char *letter = colon ? colon + 1 : ""; *letter; letter++) {
+            char name[PANEL_NAME_SIZE];
+            snprintf(name, sizeof name, "%.*s.%c", (int)(colon - word), word, *letter);
+            output_set_add(&lit, led_named(panel, name)->output);
+        }
+    }
+    return lit;
+}
+
+static void assert_same_led(const Led *a, const Led *b) {
+    ck_assert_str_eq(a->name, b->name);
+    ck_assert(a->output == b->output && a->segment == b->segment && a->vf_v == b->vf_v &&
+              a->peak_nm == b->peak_nm && a->mcd_per_ma == b->mcd_per_ma &&
+              a->place.x_mm == b->place.x_mm && a->place.y_mm == b->place.y_mm &&
+              a->place.height_mm == b->place.height_mm);
+}
+
+static void assert_same_values(const Panel *a, const Panel *b) {
+#define SAME(field) (a->field == b->field)
+    ck_assert(SAME(chip) && SAME(mode) && SAME(led_count) && SAME(digit_count) && SAME(key_count));
+    ck_assert(SAME(circuit.gain) && SAME(circuit.vdd_v) && SAME(circuit.vled_v) &&
+              SAME(circuit.brightness_ma) && SAME(circuit.idd_ma));
+    ck_assert(SAME(limits.vdd_min_v) && SAME(limits.vdd_max_v) && SAME(limits.vled_min_v) &&
+              SAME(limits.vled_max_v) && SAME(limits.brightness_max_ma) &&
+              SAME(limits.output_max_ma) && SAME(limits.dissipation_max_mw) &&
+              SAME(limits.duty_min) && SAME(limits.duty_max));
+    ck_assert(SAME(look.face_rgb) && SAME(look.unlit_rgb) && SAME(look.slant_deg));
+#undef SAME
+    ck_assert_mem_eq(a->limits.timing_ps, b->limits.timing_ps, sizeof a->limits.timing_ps);
+}
+
+void assert_same_panel(const Panel *a, const Panel *b) {
+    ck_assert_str_eq(a->name, b->name);
+    ck_assert_str_eq(a->description, b->description);
+    assert_same_values(a, b);
+    for (size_t i = 0; i < a->led_count; i++)
+        assert_same_led(&a->leds[i], &b->leds[i]);
+    for (size_t i = 0; i < a->key_count; i++)
+        ck_assert(strcmp(a->keys[i].name, b->keys[i].name) == 0 &&
+                  a->keys[i].scan == b->keys[i].scan && a->keys[i].line == b->keys[i].line);
+}
