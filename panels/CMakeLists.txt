@@ -21,6 +21,10 @@ segsim_library(segsim_panels
     support/encoding.c support/suggest.c)
 target_link_libraries(segsim_panels PUBLIC segsim_models PRIVATE PkgConfig::CJSON)
 
+if(NOT SEGSIM_PROGRAMS)
+    return()
+endif()
+
 pkg_check_modules(PNG REQUIRED IMPORTED_TARGET libpng)
 pkg_check_modules(CGIF REQUIRED IMPORTED_TARGET cgif)
 segsim_library(segsim_images render/gif.c render/palette.c render/png.c)

@@ -17,5 +17,6 @@ function(segsim_suite name)
     add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
-add_subdirectory(models)
-add_subdirectory(panels)
+foreach(folder models panels capture input check history library cli gui bench fuzz)
+    add_subdirectory(${folder})
+endforeach()

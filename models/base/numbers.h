@@ -35,6 +35,23 @@ static inline size_t min_size(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
+/* 1 for an exponent of 0 or less. */
+static inline int64_t power_of_ten(int exponent) {
+    int64_t power = 1;
+    while (exponent-- > 0)
+        power *= 10;
+    return power;
+}
+
+static inline int64_t common_divisor(int64_t a, int64_t b) {
+    while (b) {
+        int64_t rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a < 0 ? -a : a;
+}
+
 static inline bool bit_of(uint64_t word, unsigned index) {
     return (word >> index) & 1U;
 }

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "tests/models/support/assertions.h"
+#include "tests/support/suite.h"
 
 /* The bits of a seed choose the settings, so that these seeds cover every mix of them. */
 enum { SEEDS = 32 };

@@ -2,8 +2,15 @@
 #ifndef TESTS_SUPPORT_SUITE_H
 #define TESTS_SUPPORT_SUITE_H
 
-#include <check.h>
 #include <string.h>
+
+#include "models/base/error.h"
+
+/* Check has an old macro of the same name as ours. */
+#pragma push_macro("fail")
+#undef fail
+#include <check.h>
+#pragma pop_macro("fail")
 
 void add_tests(TCase *tests);
 

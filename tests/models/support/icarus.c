@@ -9,8 +9,8 @@
 #include <unistd.h>
 
 #include "models/gates/verilog.h"
-#include "tests/models/support/assertions.h"
 #include "tests/models/support/testbench.h"
+#include "tests/support/suite.h"
 
 typedef struct {
     char source[PATH_MAX], program[PATH_MAX], output[PATH_MAX];

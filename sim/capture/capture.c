@@ -1,0 +1,212 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "models/base/array.h"
+#include "panels/support/encoding.h"
+#include "sim/capture/reader.h"
+
+static bool open_reader(Capture *capture, Error *error) {
+    if (!capture_recognise(capture, error))
+        return false;
+    capture->state = calloc(1, capture->reader->state_size);
+    if (!capture->state)
+        return fail_memory(error);
+    if (!capture->reader->open(capture, error))
+        return false;
+    if (!period_is_set(capture->resolution.period) && !capture->reader->is_exact)
+        capture->resolution.inferred = true;
+    return capture->channel_count || fail(error, "it holds no channels");
+}
+
+Capture *capture_open(const char *path, const CaptureOptions *options, Error *error) {
+    Capture *capture = calloc(1, sizeof *capture);
+    if (!capture) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    capture->path = path;
+    capture->options = *options;
+    capture->start_ps = NO_TIME;
+    capture->progress = -1;
+    if (options->sample_rate_hz > 0)
+        capture->resolution.period = period_of_rate(options->sample_rate_hz);
+    if (open_reader(capture, error))
+        return capture;
+    capture_close(capture);
+    return NULL;
+}
+
+void capture_close(Capture *capture) {
+    if (!capture)
+        return;
+    if (capture->state && capture->reader->close)
+        capture->reader->close(capture->state);
+    free(capture->state);
+    source_close(capture->source);
+    for (size_t i = 0; i < capture->channel_count; i++)
+        free(capture->channels[i].name);
+    for (size_t line = 0; line < MAX_LINES; line++)
+        slicer_release(&capture->slicers[line]);
+    free(capture->channels);
+    free(capture);
+}
+
+Capture *capture_reopen(const Capture *capture, Error *error) {
+    Capture *again = capture_open(capture->path, &capture->options, error);
+    if (!again || again->channel_count == capture->channel_count)
+        return again;
+    capture_close(again);
+    error_set(error, "the file changed while it was being read");
+    return NULL;
+}
+
+const char *capture_format(const Capture *capture) {
+    return capture->reader->name;
+}
+
+bool capture_is_live(const Capture *capture) {
+    return capture->source && capture->source->live;
+}
+
+bool capture_is_repeatable(const Capture *capture) {
+    return !capture_is_live(capture) && !capture->options.command &&
+           strcmp(capture->path, "-") != 0;
+}
+
+Channel *capture_add_channel(Capture *capture, Span name, ChannelKind kind, size_t signal,
+                             Error *error) {
+    if (capture->channel_count == MAX_CHANNELS) {
+        error_set(error, "over the limit of %d channels", MAX_CHANNELS);
+        return NULL;
+    }
+    bool room = array_reserve(&capture->channels, &capture->channel_capacity,
+                              capture->channel_count + 1, sizeof(Channel));
+    char *copy = room ? utf8_copy(name.at, span_size(name)) : NULL;
+    if (!copy) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    Channel *channel = &capture->channels[capture->channel_count++];
+    *channel = (Channel){.name = copy, .kind = kind, .signal = signal};
+    return channel;
+}
+
+const Channel *capture_line_channel(const Capture *capture, size_t line) {
+    int channel = capture->lines[line].channel;
+    return channel == NO_CHANNEL ? NULL : &capture->channels[channel];
+}
+
+void capture_state_rate(Capture *capture, double rate_hz) {
+    if (capture->options.sample_rate_hz <= 0)
+        capture->resolution.period = period_of_rate(rate_hz);
+}
+
+bool capture_need_rate(const Capture *capture, Error *error) {
+    return period_is_set(capture->resolution.period) ||
+           fail(error, "it counts in samples but states no sample rate; give the one it was "
+                       "recorded at, such as --sample-rate 1MHz");
+}
+
+void capture_end(Capture *capture, const char *place) {
+    const Source *source = capture->source;
+    capture->ended = true;
+    if (source && source->stopped)
+        return;
+    if (place || (source && source->cut_short))
+        notes_warn(&capture->notes, "the file is cut short %s; it is read up to there, %s",
+                   place ? place : "inside its packed or encoded data",
+                   instant_label(capture->now_ps).text);
+}
+
+bool capture_fail_range(Error *error) {
+    return fail(error, "a time is beyond the limit of 46 days");
+}
+
+/* Returns the lines that are in volts. */
+static uint32_t set_lines(Capture *capture, const Line *lines, size_t count) {
+    uint32_t in_volts = 0;
+    memcpy(capture->lines, lines, count * sizeof *lines);
+    capture->line_count = count;
+    for (size_t line = 0; line < count; line++) {
+        const Channel *channel = capture_line_channel(capture, line);
+        capture->watched |= channel ? 1U << line : 0;
+        in_volts |= channel && channel->kind == CHANNEL_VOLTS ? 1U << line : 0;
+    }
+    return in_volts;
+}
+
+static bool start_surveys(Capture *capture, uint32_t in_volts, Error *error) {
+    for (; in_volts; in_volts &= in_volts - 1)
+        if (!slicer_start_survey(&capture->slicers[lowest_bit(in_volts)]))
+            return fail_memory(error);
+    return true;
+}
+
+/* A threshold can depend on a signal's swing, so a file in volts is read once just for that. */
+static bool survey_file(Capture *capture, uint32_t in_volts, Error *error) {
+    Capture *pass = capture_reopen(capture, error);
+    if (!pass)
+        return false;
+    Batch *batch = malloc(sizeof *batch);
+    set_lines(pass, capture->lines, capture->line_count);
+    bool ok = (batch || fail_memory(error)) && start_surveys(pass, in_volts, error) &&
+              pass->reader->select(pass, error);
+    while (ok && !pass->ended) {
+        batch->count = 0;
+        ok = pass->reader->read(pass, batch, error);
+    }
+    memcpy(capture->slicers, pass->slicers, sizeof pass->slicers);
+    memset(pass->slicers, 0, sizeof pass->slicers);
+    free(batch);
+    capture_close(pass);
+    return ok;
+}
+
+static bool survey_stream(Capture *capture, uint32_t in_volts, Error *error) {
+    if (!capture->reader->preview)
+        return fail(error, "volts in this format are read twice, so give the file by its name");
+    if (!start_surveys(capture, in_volts, error))
+        return false;
+    capture->reader->preview(capture);
+    return true;
+}
+
+bool capture_select(Capture *capture, const Line *lines, size_t count, Error *error) {
+    uint32_t in_volts = set_lines(capture, lines, count);
+    if (!capture->reader->select(capture, error))
+        return false;
+    if (!in_volts)
+        return true;
+    capture->resolution.interpolated = true;
+    bool surveyed = capture_is_repeatable(capture) ? survey_file(capture, in_volts, error)
+                                                   : survey_stream(capture, in_volts, error);
+    for (; surveyed && in_volts; in_volts &= in_volts - 1)
+        slicer_end_survey(&capture->slicers[lowest_bit(in_volts)], &capture->options.thresholds);
+    return surveyed;
+}
+
+bool capture_read(Capture *capture, Batch *batch, Error *error) {
+    batch->count = 0;
+    if (!capture->ended && !capture->reader->read(capture, batch, error))
+        return false;
+    if (capture->ended && !capture->started)
+        return fail(error, "it holds no samples");
+    size_t first = capture->start_ps == NO_TIME && batch->count;
+    if (first)
+        capture->start_ps = batch->steps[0].t_ps;
+    if (capture->resolution.inferred) {
+        /* The first step is where an export was cut, which need not be on a sample. */
+        if (!capture->resolution.interpolated)
+            grid_add_steps(&capture->grid, batch->steps + first, batch->count - first);
+        capture->resolution.period = grid_period(&capture->grid);
+    }
+    if (batch->count)
+        capture->now_ps = max_i64(capture->now_ps, capture->last.t_ps);
+    batch->until_ps = capture->now_ps;
+    batch->resolution = capture->resolution;
+    batch->progress = capture->progress < 0 && capture->source ? source_progress(capture->source)
+                                                               : capture->progress;
+    batch->idle = capture->source && capture->source->idle;
+    batch->ended = capture->ended;
+    return true;
+}

@@ -1,0 +1,45 @@
+/* Decimal digits, eight at a time. Text formats spend most of their time here. The text must be
+ * followed by at least eight readable bytes. */
+#ifndef SIM_CAPTURE_DIGITS_H
+#define SIM_CAPTURE_DIGITS_H
+
+#include <endian.h>
+#include <string.h>
+
+#include "models/base/numbers.h"
+
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
+static inline uint64_t load_u64(const void *at) {
+    uint64_t word;
+    memcpy(&word, at, sizeof word);
+    return le64toh(word);
+}
+
+/* Non-zero in the first byte of `values` that is over 9. */
+static inline uint64_t over_nine(uint64_t values) {
+    return ((values + EACH_BYTE(0x76)) | values) & EACH_BYTE(0x80);
+}
+
+/* Each byte holds 0 to 9, and the lowest is the most significant. */
+static inline uint64_t join_digits(uint64_t values) {
+    values = (values * (10 * 256 + 1)) >> 8 & 0x00FF00FF00FF00FFU;
+    values = (values * (100 * 65536 + 1)) >> 16 & 0x0000FFFF0000FFFFU;
+    return (values * (10000 * (UINT64_C(1) << 32) + 1)) >> 32;
+}
+
+/* Reads exactly `count` digits, from 1 to 16. Taking the count as given, from the number before,
+ * lets the processor start on the next line without waiting for this one. */
+static inline bool read_digits(const char *at, size_t count, uint64_t *value) {
+    size_t head = count > 8 ? count - 8 : count;
+    uint64_t high = (load_u64(at) ^ EACH_BYTE('0')) << (64 - 8 * head);
+    if (count <= 8) {
+        *value = join_digits(high);
+        return !over_nine(high);
+    }
+    uint64_t low = load_u64(at + head) ^ EACH_BYTE('0');
+    *value = join_digits(high) * 100000000 + join_digits(low);
+    return !(over_nine(high) | over_nine(low));
+}
+
+#endif

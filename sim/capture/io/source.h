@@ -1,0 +1,90 @@
+/* A stream of bytes seen through a sliding window: a file, a pipe, a serial port, members of an
+ * archive, or another source unpacked or transcoded. */
+#ifndef SIM_CAPTURE_IO_SOURCE_H
+#define SIM_CAPTURE_IO_SOURCE_H
+
+#include <stdatomic.h>
+
+#include "models/base/error.h"
+#include "sim/base/units.h"
+
+enum {
+    SOURCE_CAPACITY = 256 * 1024, /* and so the longest line or token */
+    SOURCE_PADDING = 64,          /* zeros after the window, for wide loads */
+};
+
+typedef enum {
+    FILL_MORE,
+    FILL_IDLE, /* a live source has been quiet for a moment */
+    FILL_END,
+    FILL_FAILED,
+} Fill;
+
+typedef struct Source Source;
+
+typedef struct {
+    /* Adds at most `room` bytes at `source->end`, and moves that on. */
+    Fill (*read)(Source *source, size_t room, Error *error);
+    void (*close)(void *state);
+} SourceKind;
+
+struct Source {
+    char *at, *end;   /* the bytes not yet consumed */
+    bool ended, idle; /* what the last fill came to */
+    bool cut_short;   /* it ended where its own framing says that it should not */
+    bool stopped;     /* it was ended on request */
+    bool live;        /* bytes come as they happen, and cannot be read twice */
+    bool count_lines; /* for source_line() */
+    int64_t size;     /* 0 if unknown */
+    const atomic_bool *stop;
+
+    const SourceKind *kind;
+    void *state;
+    Source *inner; /* owned */
+    int64_t passed_bytes, passed_lines;
+    char buffer[SOURCE_CAPACITY + SOURCE_PADDING];
+};
+
+/* Owns `state` and `inner` from here on, even if it fails. */
+Source *source_new(const SourceKind *kind, void *state, Source *inner, Error *error);
+void source_close(Source *source);
+
+/* Slides the window and reads once more. Pointers into the window are then stale. */
+Fill source_fill(Source *source, Error *error);
+/* Waits until the window holds `size` bytes or the source has ended. False on a read error. */
+bool source_want(Source *source, size_t size, Error *error);
+/* Copies and consumes. False, with `error` empty, if the source ends first. */
+bool source_take(Source *source, void *out, size_t size, Error *error);
+bool source_skip(Source *source, uint64_t size, Error *error);
+
+static inline size_t source_available(const Source *source) {
+    return (size_t)(source->end - source->at);
+}
+
+static inline Span source_window(const Source *source) {
+    return (Span){source->at, source->end};
+}
+
+int64_t source_offset(const Source *source);
+/* The line, from 1, of a byte in the window. */
+int64_t source_line(const Source *source, const char *at);
+/* From 0 to 1, or negative if unknown. */
+double source_progress(const Source *source);
+
+/* A file, FIFO or serial device, or standard input for "-". `baud` may be 0. */
+Source *source_open_path(const char *path, unsigned baud, const atomic_bool *stop, Error *error);
+/* Takes the descriptor over. */
+Source *source_open_fd(int fd, const atomic_bool *stop, Error *error);
+/* The descriptor of a regular file that this source reads from its start, or -1. */
+int source_file(const Source *source);
+/* The output of a program, which is run with no shell and stopped when the source is closed.
+ * `help` says what to install if the program is missing. */
+Source *source_open_child(const char *const *command, const char *help, const atomic_bool *stop,
+                          Error *error);
+/* Sends a few bytes to that program's standard input, from any thread. Never waits. */
+bool source_tell_child(const Source *source, const void *bytes, size_t size);
+/* These two take `inner` over. */
+Source *source_open_gzip(Source *inner, Error *error);
+Source *source_open_transcoded(Source *inner, const char *encoding, Error *error);
+
+#endif

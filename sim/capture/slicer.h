@@ -1,0 +1,52 @@
+/* Turns one signal in volts into edges, and notes what only volts can show. */
+#ifndef SIM_CAPTURE_SLICER_H
+#define SIM_CAPTURE_SLICER_H
+
+#include "models/base/numbers.h"
+
+typedef struct {
+    bool has_chip;
+    double input_low_v, input_high_v; /* the chip's V_IL and V_IH */
+    bool overridden;
+    double falling_v, rising_v; /* the user's */
+} Thresholds;
+
+typedef struct {
+    uint64_t count;
+    int64_t first_ps, worst_ps;
+    double worst; /* volts, or picoseconds */
+} AnalogFault;
+
+typedef struct Survey Survey;
+
+typedef struct {
+    Survey *survey;       /* while it is set, samples are only counted */
+    double base_v, top_v; /* the settled levels */
+    double falling_v, rising_v;
+    Thresholds thresholds;
+
+    bool started, level;
+    int64_t last_ps;
+    double last_v;
+    struct {
+        bool from_high;
+        int64_t left_ps; /* when it passed 10% or 90% */
+        unsigned samples;
+    } slope;
+    struct {
+        int64_t since_ps;
+        double peak_v;
+        unsigned samples;
+    } runt;
+    AnalogFault bad_level; /* a settled level between V_IL and V_IH */
+    AnalogFault slow_edge; /* slower than the M5450's clock may be */
+} Slicer;
+
+bool slicer_start_survey(Slicer *slicer);
+/* Chooses the thresholds from what the survey saw. */
+void slicer_end_survey(Slicer *slicer, const Thresholds *thresholds);
+void slicer_release(Slicer *slicer);
+/* True if `level` was set or has changed. The crossing lies between this sample and the last. */
+bool slicer_feed(Slicer *slicer, int64_t t_ps, double volts, int64_t *crossing_ps);
+
+#endif

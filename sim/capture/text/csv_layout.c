@@ -1,0 +1,236 @@
+/* Decides what each column is, from its heading and its first values. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/capture/text/csv.h"
+
+enum { SURVEYED_ROWS = 4096 };
+
+typedef struct {
+    unsigned levels, unknowns, numbers, fractions, words;
+    unsigned with_unit, falls;
+    double last;
+    int64_t divisor; /* of its integers */
+} Profile;
+
+static void profile_cell(Profile *profile, Span cell) {
+    CellLevel level = cell_level(cell);
+    CellTime time;
+    double value;
+    bool is_time = cell_time(cell, &time), is_number = cell_number(cell, &value);
+    profile->levels += level <= CELL_HIGH;
+    profile->unknowns += level == CELL_UNKNOWN;
+    profile->numbers += level == CELL_NO_LEVEL && is_number;
+    profile->words += level == CELL_NO_LEVEL && !is_number;
+    profile->with_unit += is_time && time.has_unit;
+    if (!is_time || time.has_unit)
+        return;
+    profile->fractions += !time.number.is_integer;
+    profile->divisor = common_divisor(profile->divisor, time.number.digits);
+    profile->falls += profile->levels + profile->numbers > 1 && value < profile->last;
+    profile->last = value;
+}
+
+static void profile_rows(const TableShape *shape, Row *row, Profile *profiles) {
+    Span text = shape->rows, line;
+    for (size_t rows = 0; rows < SURVEYED_ROWS && table_next_line(&text, true, &line); rows++) {
+        table_split(line, shape->delimiter, row);
+        if (csv_is_samples(row, shape->first_column))
+            for (size_t column = shape->first_column; column < shape->columns; column++)
+                profile_cell(&profiles[column], row_cell(row, column));
+    }
+}
+
+static bool is_one_of(Span name, const char *const *words, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (span_is(name, words[i]))
+            return true;
+    return false;
+}
+
+/* What stands in a heading's last brackets, after its last separator, or else all of it. */
+static Span unit_of(Span heading) {
+    Span unit = heading;
+    unit.end -= span_size(unit) && strchr(")]", unit.end[-1]);
+    for (unit.at = unit.end; unit.at > heading.at && !strchr("([ _/", unit.at[-1]);)
+        unit.at--;
+    return unit;
+}
+
+static bool names_count(Span name) {
+    static const char *const words[] = {
+        "sample", "samples", "index", "sequence",      "n",
+        "#",      "no",      "row",   "sample number", "sample index"};
+    return is_one_of(name, words, COUNT_OF(words));
+}
+
+static bool names_time(Span name) {
+    static const char *const words[] = {"t",    "times", "timestamp", "x-axis",
+                                        "zeit", "temps", "tiempo"};
+    Span first = name;
+    int shift;
+    for (first.end = name.at; first.end < name.end && !strchr("([ _/", *first.end);)
+        first.end++;
+    return span_is(first, "time") || is_one_of(first, words, COUNT_OF(words)) ||
+           (span_size(name) > 2 && time_unit_read(name, &shift));
+}
+
+static size_t find_time_column(const TableShape *shape, const Profile *profiles) {
+    for (size_t column = shape->first_column; column < shape->columns; column++)
+        if (names_time(row_cell(&shape->names, column)) && shape->columns > 1)
+            return column;
+    const Profile *first = &profiles[shape->first_column];
+    bool counts_up = first->with_unit || (first->numbers && 8 * first->falls <= first->numbers);
+    bool is_time = counts_up || names_count(row_cell(&shape->names, shape->first_column));
+    return is_time && shape->columns > 1 ? shape->first_column : NO_COLUMN;
+}
+
+/* A Rigol scope numbers its rows, and puts the first time and the step under two headings. */
+static bool take_rigol_times(Capture *capture, const TableShape *shape) {
+    Csv *csv = capture->state;
+    CellTime start, increment;
+    if (!span_is(row_cell(&shape->names, shape->columns), "start") ||
+        !cell_time(row_cell(&shape->units, shape->columns), &start) ||
+        !cell_time(row_cell(&shape->units, shape->columns + 1), &increment))
+        return false;
+    double step_s = decimal_value(increment.number);
+    if (step_s < 1e-12 || step_s > 1e3 || !decimal_scaled(start.number, 12, &csv->origin_ps))
+        return false;
+    capture_state_rate(capture, round(1e6 / step_s) / 1e6);
+    return true;
+}
+
+/* sigrok-cli 0.7 writes times with no unit: whole multiples of its period, rounded down, in the
+ * coarsest of s, ms, us, ns and ps in which that period is at least 1. */
+static bool take_sigrok_times(Csv *csv, const TableShape *shape, const Profile *profile) {
+    double per_second = 1;
+    if (!span_find(shape->preamble, "libsigrok ") || shape->stated_rate_hz < 1)
+        return false;
+    while (per_second < shape->stated_rate_hz)
+        per_second *= 1000;
+    int64_t stride = (int64_t)(per_second / shape->stated_rate_hz);
+    csv->stride = profile->divisor % stride == 0 ? stride : 1;
+    return true;
+}
+
+static bool lay_out_time(Capture *capture, const TableShape *shape, const Profile *profiles,
+                         Error *error) {
+    Csv *csv = capture->state;
+    size_t column = csv->time_column = find_time_column(shape, profiles);
+    csv->stride = 1;
+    csv->shift = 12;
+    csv->time_kind = column == NO_COLUMN ? TIME_BY_ROW : TIME_IN_SAMPLES;
+    if (column == NO_COLUMN)
+        return capture_need_rate(capture, error);
+    Span name = row_cell(&shape->names, column);
+    if (take_rigol_times(capture, shape))
+        return true;
+    if (time_unit_read(unit_of(row_cell(&shape->units, column)), &csv->shift) ||
+        time_unit_read(unit_of(name), &csv->shift) || profiles[column].with_unit ||
+        profiles[column].fractions) {
+        csv->time_kind = TIME_IN_UNITS;
+        return true;
+    }
+    if (take_sigrok_times(csv, shape, &profiles[column]) ||
+        period_is_set(capture->resolution.period))
+        return true;
+    return fail(error,
+                "the times are whole numbers with no unit; head their column \"Time [us]\" or the "
+                "like, or if they count samples, give --sample-rate");
+}
+
+static ChannelKind kind_of(const Profile *profile, Span name, Span unit) {
+    static const char *const buses[] = {"data", "raw",   "raw data",    "bus",
+                                        "port", "value", "sample value"};
+    unsigned values = profile->levels + profile->numbers;
+    if (!values || profile->words > values)
+        return CHANNEL_OTHER;
+    if (span_size(unit))
+        return CHANNEL_VOLTS;
+    /* A stray value in a column of levels is an error in its row, not a sign of volts. */
+    if (profile->numbers <= 2 && profile->levels >= 3 * profile->numbers)
+        return CHANNEL_LOGIC;
+    return !profile->fractions && is_one_of(name, buses, COUNT_OF(buses)) ? CHANNEL_VECTOR
+                                                                          : CHANNEL_VOLTS;
+}
+
+/* A Tektronix TBS or TDS names its one channel among the settings beside the samples. */
+static Span source_setting(const TableShape *shape, Row *row) {
+    Span text = shape->rows, line;
+    for (int lines = 0; lines < 32 && shape->first_column && table_next_line(&text, true, &line);
+         lines++) {
+        table_split(line, shape->delimiter, row);
+        if (span_is(row->cells[0], "source"))
+            return row_cell(row, 1);
+    }
+    return span_of("");
+}
+
+static Span name_of(Csv *csv, const TableShape *shape, size_t column, size_t place) {
+    Span name = row_cell(&shape->names, column);
+    bool is_type = span_is(name, "logic") || span_is(name, "V") || span_starts(name, "V DC");
+    if ((is_type || !span_size(name)) && span_size(shape->listed_names)) {
+        table_split(shape->listed_names, ',', &csv->row);
+        return row_cell(&csv->row, place);
+    }
+    return span_size(name) && !is_type ? name : source_setting(shape, &csv->row);
+}
+
+static Span volt_unit(const TableShape *shape, size_t column) {
+    Span heading = row_cell(&shape->names, column);
+    Span unit = unit_of(shape->units.filled ? row_cell(&shape->units, column) : heading);
+    bool stated = shape->units.filled || unit.end < heading.end;
+    return stated && (span_starts(unit, "V") || span_is(unit, "mV")) ? unit : span_of("");
+}
+
+static bool add_column(Capture *capture, const TableShape *shape, size_t column,
+                       const Profile *profile, Error *error) {
+    Csv *csv = capture->state;
+    Span heading = row_cell(&shape->names, column), unit = volt_unit(shape, column);
+    int shift;
+    bool unnamed_index =
+        column < csv->time_column && csv->time_column != NO_COLUMN && !span_size(heading);
+    bool another_time =
+        profile->numbers && (names_count(heading) || time_unit_read(unit_of(heading), &shift));
+    if (column == csv->time_column || unnamed_index || another_time)
+        return true;
+    char fallback[32];
+    Span name = name_of(csv, shape, column, capture->channel_count);
+    snprintf(fallback, sizeof fallback, "D%zu", capture->channel_count);
+    Channel *channel = capture_add_channel(capture, span_size(name) ? name : span_of(fallback),
+                                           kind_of(profile, heading, unit), column, error);
+    if (channel && channel->kind == CHANNEL_VECTOR)
+        channel->left = MAX_LINES - 1;
+    csv->volts_per_unit[column] = span_is(unit, "mV") ? 1e-3 : 1;
+    return channel != NULL;
+}
+
+static bool check_heading(const TableShape *shape, Error *error) {
+    const Row *names = &shape->names;
+    if (names->filled < 2 || names->filled >= shape->columns || !names_time(names->cells[0]))
+        return true;
+    return fail(error,
+                "the heading has %zu columns and the rows have %zu; if commas are both decimal "
+                "points and separators, export again with points",
+                names->filled, shape->columns);
+}
+
+bool csv_lay_out(Capture *capture, const TableShape *shape, Error *error) {
+    Csv *csv = capture->state;
+    Profile *profiles = calloc(MAX_COLUMNS, sizeof *profiles);
+    if (!profiles)
+        return fail_memory(error);
+    csv->delimiter = shape->delimiter;
+    csv->columns = shape->columns;
+    csv->named_columns =
+        shape->names.filled > shape->columns ? shape->names.filled : shape->columns;
+    if (shape->stated_rate_hz > 0)
+        capture_state_rate(capture, shape->stated_rate_hz);
+    profile_rows(shape, &csv->row, profiles);
+    bool ok = check_heading(shape, error) && lay_out_time(capture, shape, profiles, error);
+    for (size_t column = shape->first_column; ok && column < shape->columns; column++)
+        ok = add_column(capture, shape, column, &profiles[column], error);
+    free(profiles);
+    return ok;
+}

@@ -1,0 +1,177 @@
+/* Finds the delimiter, the first row of samples, and the headings above it. */
+#include <string.h>
+
+#include "sim/capture/text/csv.h"
+
+enum { SURVEYED_LINES = 400 };
+
+static bool is_value(Span cell) {
+    double number;
+    return cell_level(cell) < CELL_EMPTY || cell_number(cell, &number);
+}
+
+bool csv_is_samples(const Row *row, size_t first_column) {
+    CellTime time;
+    if (row->count == 1)
+        return is_value(row->cells[0]);
+    Span first = row_cell(row, first_column);
+    if (!cell_time(first, &time) && cell_level(first) >= CELL_EMPTY)
+        return false;
+    for (size_t column = first_column + 1; column < min_size(row->count, MAX_COLUMNS); column++)
+        if (is_value(row->cells[column]))
+            return true;
+    return false;
+}
+
+/* The first column of samples in this row, or NO_COLUMN. */
+static size_t samples_start(const Row *row) {
+    for (size_t column = 0; column + 1 < min_size(row->count, 8); column++)
+        if ((column == 0 || span_size(row->cells[column + 1])) && csv_is_samples(row, column))
+            return column;
+    return NO_COLUMN;
+}
+
+static size_t commonest(const unsigned *votes, size_t count) {
+    size_t best = 0;
+    for (size_t i = 0; i < count; i++)
+        best = votes[i] > votes[best] ? i : best;
+    return best;
+}
+
+/* How many lines agree on a shape with this delimiter. Takes that shape if it beats `to_beat`. */
+static unsigned try_delimiter(Span text, char delimiter, unsigned to_beat, TableShape *shape) {
+    unsigned starts[MAX_COLUMNS + 1] = {0}, widths[MAX_COLUMNS + 2] = {0};
+    Row *row = &shape->names;
+    Span line;
+    for (size_t lines = 0; lines < SURVEYED_LINES && table_next_line(&text, true, &line);) {
+        table_split(line, delimiter, row);
+        size_t start = table_is_comment(line) && delimiter != ';' ? NO_COLUMN : samples_start(row);
+        starts[start]++;
+        widths[row->filled] += start != NO_COLUMN;
+        lines += start != NO_COLUMN;
+    }
+    size_t first = commonest(starts, MAX_COLUMNS);
+    if (starts[first] > to_beat) {
+        shape->delimiter = delimiter;
+        shape->first_column = first;
+        shape->columns = commonest(widths, COUNT_OF(widths));
+    }
+    return starts[first];
+}
+
+/* A tie goes to the earlier, since a comma may be a decimal point and a space anything. */
+static void choose_delimiter(Span text, TableShape *shape) {
+    unsigned best = 0;
+    shape->delimiter = '\t'; /* for a single column */
+    shape->first_column = 0;
+    shape->columns = 1;
+    for (const char *delimiter = "\t;,| "; *delimiter; delimiter++) {
+        unsigned votes =
+            try_delimiter(text, *delimiter, *delimiter == ' ' ? 2 * best + 1 : best, shape);
+        best = votes > best ? votes : best;
+    }
+}
+
+static bool is_decoded_table(Span text) {
+    static const char *const signs[] = {"analyzer name",    "packet id",    "start_time",
+                                        "decoded protocol", "parity error", "framing error",
+                                        "protocol decode"};
+    text.end = text.at + min_size(span_size(text), 1024);
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (span_find(text, signs[i]))
+            return true;
+    return false;
+}
+
+static Span after_label(Span line, const char *label) {
+    const char *at = span_find(line, label);
+    Span rest = {at ? at + strlen(label) : line.end, line.end};
+    while (span_size(rest) && strchr(" \t:=,;\"", *rest.at))
+        rest.at++;
+    while (span_size(rest) && strchr(" \t,;\"", rest.end[-1]))
+        rest.end--;
+    return rest;
+}
+
+static void read_remark(Span line, TableShape *shape) {
+    double rate_hz;
+    if (parse_rate(after_label(line, "samplerate"), &rate_hz) ||
+        parse_rate(after_label(line, "sample rate"), &rate_hz))
+        shape->stated_rate_hz = rate_hz;
+    if (span_find(line, "Channels (") && table_is_comment(line))
+        shape->listed_names = after_label(line, "):");
+}
+
+static bool is_unit(Span cell) {
+    if (span_size(cell) > 2 && strchr("([", *cell.at))
+        cell = (Span){cell.at + 1, cell.end - 1};
+    return span_is(cell, "V") || span_is(cell, "mV") || span_is(cell, "Volt") ||
+           span_is(cell, "Volts");
+}
+
+/* The last row of text names the columns, unless it gives their units. */
+static void read_heading(Span line, TableShape *shape) {
+    Row row;
+    bool is_comment = table_is_comment(line);
+    if (is_comment)
+        line.at = span_trim(line).at + 1;
+    table_split(line, shape->delimiter, &row);
+    bool fits_as_comment = row.filled == shape->columns && span_starts(row.cells[0], "time");
+    if (!row.filled || (is_comment && !fits_as_comment))
+        return;
+    bool has_units = !span_find(row.cells[0], "unit") && !span_is(row.cells[0], "time");
+    for (size_t column = 1; column < shape->columns; column++)
+        has_units = has_units && is_unit(row_cell(&row, column));
+    if (has_units && shape->columns > 1) {
+        shape->units = row;
+    } else {
+        shape->names = row;
+        shape->units.count = shape->units.filled = 0;
+    }
+}
+
+/* sigrok may head its columns "0,1,2", which only its comment tells from samples. */
+static bool repeats_listed_names(const Row *row, const TableShape *shape) {
+    Row listed;
+    if (!span_size(shape->listed_names))
+        return false;
+    table_split(shape->listed_names, ',', &listed);
+    bool same = listed.count == row->count && row->count > 2;
+    for (size_t i = 0; same && i < min_size(row->count, MAX_COLUMNS); i++)
+        same = span_size(listed.cells[i]) == span_size(row->cells[i]) &&
+               memcmp(listed.cells[i].at, row->cells[i].at, span_size(row->cells[i])) == 0;
+    return same;
+}
+
+static bool find_first_samples(Span text, TableShape *shape) {
+    Row row;
+    Span line;
+    shape->names.count = shape->names.filled = 0;
+    shape->preamble = text;
+    while (table_next_line(&text, true, &line)) {
+        table_split(line, shape->delimiter, &row);
+        if ((row.count > 1 || shape->columns == 1) && csv_is_samples(&row, shape->first_column) &&
+            !repeats_listed_names(&row, shape)) {
+            shape->preamble.end = line.at;
+            shape->rows = (Span){line.at, text.end};
+            return true;
+        }
+        read_remark(line, shape);
+        read_heading(line, shape);
+    }
+    return false;
+}
+
+bool csv_find_shape(Span text, bool complete, TableShape *shape, Error *error) {
+    memset(shape, 0, sizeof *shape);
+    error->message[0] = '\0';
+    if (is_decoded_table(text))
+        return fail(error, "this is a decoded table, not a waveform; export the raw data instead "
+                           "(in Logic 2: File > Export Raw Data), or give the .sal file");
+    while (!complete && span_size(text) && text.end[-1] != '\n' && text.end[-1] != '\r')
+        text.end--;
+    choose_delimiter(text, shape);
+    if (shape->columns > MAX_COLUMNS)
+        return fail(error, "over the limit of %d columns", MAX_COLUMNS);
+    return find_first_samples(text, shape);
+}

@@ -1,0 +1,133 @@
+#include "sim/capture/text/table.h"
+
+#include <math.h>
+#include <string.h>
+#include <time.h>
+
+bool table_next_line(Span *text, bool to_the_end, Span *line) {
+    const char *end = text->at;
+    while (end < text->end && *end != '\n' && *end != '\r')
+        end++;
+    if (end == text->end && (!to_the_end || end == text->at))
+        return false;
+    *line = (Span){text->at, end};
+    end += end < text->end && *end == '\r';
+    end += end < text->end && *end == '\n';
+    text->at = end;
+    return true;
+}
+
+bool table_is_comment(Span line) {
+    line = span_trim(line);
+    line.at += span_starts(line, "\"");
+    return span_starts(line, "#") || span_starts(line, ";") || span_starts(line, "//");
+}
+
+/* Returns where the cell ends. A doubled quote inside quotes is left as it is. */
+static const char *read_cell(const char *at, const char *end, char delimiter, Span *cell) {
+    while (at < end && *at == ' ')
+        at++;
+    bool quoted = false, may_quote = at < end && *at == '"';
+    for (cell->at = at; at < end && (quoted || *at != delimiter); at++)
+        quoted ^= may_quote && *at == '"';
+    *cell = span_trim((Span){cell->at, at});
+    if (may_quote && span_size(*cell) >= 2 && cell->end[-1] == '"')
+        *cell = span_trim((Span){cell->at + 1, cell->end - 1});
+    return at;
+}
+
+void table_split(Span line, char delimiter, Row *row) {
+    row->count = row->filled = 0;
+    for (const char *at = line.at;; at++) {
+        Span cell;
+        at = read_cell(at, line.end, delimiter, &cell);
+        if (row->count == MAX_COLUMNS) {
+            row->filled = ++row->count;
+            return;
+        }
+        row->cells[row->count++] = cell;
+        row->filled = span_size(cell) ? row->count : row->filled;
+        if (at == line.end)
+            return;
+    }
+}
+
+static bool read_field(Span *text, size_t digits, const char *ends, int *value) {
+    *value = 0;
+    for (; digits && text->at < text->end && *text->at >= '0' && *text->at <= '9'; digits--)
+        *value = *value * 10 + (*text->at++ - '0');
+    if (digits || !ends)
+        return !digits;
+    return text->at < text->end && *text->at && strchr(ends, *text->at++);
+}
+
+static bool read_zone(Span text, int *minutes) {
+    int hours = 0, sign = span_starts(text, "-") ? -1 : 1;
+    *minutes = 0;
+    if (!span_size(text) || span_is(text, "Z"))
+        return true;
+    if (sign > 0 && *text.at != '+')
+        return false;
+    text.at++;
+    bool ok = read_field(&text, 2, NULL, &hours);
+    text.at += span_starts(text, ":");
+    ok = ok && (!span_size(text) || read_field(&text, 2, NULL, minutes));
+    *minutes = sign * (60 * hours + *minutes);
+    return ok && !span_size(text);
+}
+
+/* ISO 8601. The seconds stay apart, as a double of seconds since 1970 would lose nanoseconds. */
+static bool read_date(Span text, CellTime *time) {
+    struct tm date = {0};
+    int zone_minutes;
+    if (!read_field(&text, 4, "-/", &date.tm_year) || !read_field(&text, 2, "-/", &date.tm_mon) ||
+        !read_field(&text, 2, "Tt ", &date.tm_mday) || !read_field(&text, 2, ":", &date.tm_hour) ||
+        !read_field(&text, 2, ":", &date.tm_min) || !decimal_read(&text, true, &time->number) ||
+        !read_zone(span_trim(text), &zone_minutes))
+        return false;
+    date.tm_year -= 1900;
+    date.tm_mon--;
+    time->minutes = timegm(&date) / 60 - zone_minutes;
+    time->shift = 12;
+    time->has_unit = time->is_date = true;
+    return true;
+}
+
+bool cell_time(Span cell, CellTime *time) {
+    Span rest = cell;
+    *time = (CellTime){0};
+    if (!decimal_read(&rest, true, &time->number))
+        return false;
+    time->has_unit = span_size(rest) > 0;
+    return !time->has_unit || time_unit_read(span_trim(rest), &time->shift) ||
+           read_date(cell, time);
+}
+
+bool cell_number(Span cell, double *value) {
+    Decimal number;
+    bool negative = span_starts(cell, "-");
+    Span word = {cell.at + (negative || span_starts(cell, "+")), cell.end};
+    if (decimal_read(&cell, true, &number)) {
+        *value = decimal_value(number);
+        return !span_size(cell);
+    }
+    *value = span_is(word, "nan") ? NAN : negative ? -INFINITY : INFINITY;
+    return span_is(word, "\xE2\x88\x9E") || span_is(word, "inf") || span_is(word, "infinity") ||
+           span_is(word, "nan");
+}
+
+CellLevel cell_level(Span cell) {
+    static const char *const words[][3] = {[CELL_LOW] = {"l", "low", "false"},
+                                           [CELL_HIGH] = {"h", "high", "true"},
+                                           [CELL_UNKNOWN] = {"x", "z", "u"}};
+    double value;
+    if (!span_size(cell))
+        return CELL_EMPTY;
+    if (cell_number(cell, &value))
+        return value == 0 ? CELL_LOW : value == 1 ? CELL_HIGH : CELL_NO_LEVEL;
+    for (CellLevel level = CELL_LOW; level <= CELL_UNKNOWN; level++)
+        for (size_t i = 0; i < COUNT_OF(words[0]); i++)
+            if (span_is(cell, words[level][i]))
+                return level;
+    return CELL_NO_LEVEL;
+}

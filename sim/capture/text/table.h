@@ -1,0 +1,42 @@
+/* Lines, cells and values of a text table, whichever program wrote it. */
+#ifndef SIM_CAPTURE_TEXT_TABLE_H
+#define SIM_CAPTURE_TEXT_TABLE_H
+
+#include "sim/base/units.h"
+
+enum { MAX_COLUMNS = 512 };
+
+/* Cells are trimmed and unquoted. */
+typedef struct {
+    size_t count;  /* MAX_COLUMNS + 1 if there are too many */
+    size_t filled; /* up to the last that is not empty */
+    Span cells[MAX_COLUMNS];
+} Row;
+
+typedef enum { CELL_LOW, CELL_HIGH, CELL_UNKNOWN, CELL_EMPTY, CELL_NO_LEVEL } CellLevel;
+
+/* Takes a line that ends in LF, CR or both off `text`. With `to_the_end`, one that ends with it
+ * too. */
+bool table_next_line(Span *text, bool to_the_end, Span *line);
+bool table_is_comment(Span line);
+/* A space as the delimiter stands for any run of them. */
+void table_split(Span line, char delimiter, Row *row);
+
+static inline Span row_cell(const Row *row, size_t column) {
+    return column < min_size(row->count, MAX_COLUMNS) ? row->cells[column] : span_of("");
+}
+
+/* A time as written: `shift` is the power of ten to picoseconds, if it has a unit of its own. */
+typedef struct {
+    Decimal number; /* of a date: the seconds */
+    bool has_unit, is_date;
+    int shift;
+    int64_t minutes; /* of a date, since 1970 */
+} CellTime;
+
+bool cell_time(Span cell, CellTime *time);
+CellLevel cell_level(Span cell);
+/* Infinite where a scope was over its range. */
+bool cell_number(Span cell, double *value);
+
+#endif

@@ -1,0 +1,296 @@
+/* The value changes. */
+#include "sim/capture/text/vcd.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "sim/capture/digits.h"
+
+/* What a word, or a value and its identifier, came to. */
+typedef enum { WORD_TAKEN, WORD_INCOMPLETE, WORD_BAD } WordResult;
+
+static bool open_vcd(Capture *capture, Error *error) {
+    Vcd *vcd = capture->state;
+    int64_t tick_ps = 0;
+    if (!vcd_read_header(capture, error))
+        return false;
+    if (vcd->timescale.exponent >= 0 && decimal_scaled(vcd->timescale, 0, &tick_ps)) {
+        vcd->tick_ps = (uint64_t)tick_ps;
+        vcd->last_tick = (uint64_t)(TIME_LIMIT_PS / tick_ps);
+    }
+    vcd->time_digits = 1;
+    return true;
+}
+
+static bool select_vcd(Capture *capture, Error *error) {
+    (void)error;
+    Vcd *vcd = capture->state;
+    for (size_t line = 0; line < capture->line_count; line++) {
+        const Channel *channel = capture_line_channel(capture, line);
+        if (channel)
+            vcd->signals[channel->signal].lines |= 1U << line;
+    }
+    for (unsigned code = 0; code < COUNT_OF(vcd->short_ids); code++) {
+        char id = (char)code;
+        const VcdSignal *signal = vcd_find(vcd, (Span){&id, &id + 1});
+        bool plain = signal && !vcd->tallying;
+        for (uint32_t rest = plain ? signal->lines : 0; rest; rest &= rest - 1)
+            plain = plain && capture->lines[lowest_bit(rest)].bit == 0;
+        vcd->short_ids[code] = plain ? (int64_t)signal->lines : -1;
+    }
+    vcd->step.marks = capture->watched;
+    return true;
+}
+
+static bool is_high(char state) {
+    return state == '1' || state == 'h' || state == 'H';
+}
+
+static bool is_known(char state) {
+    return is_high(state) || state == '0' || state == 'l' || state == 'L';
+}
+
+/* Verilog's four states, and VHDL's nine. */
+static bool is_state(char state) {
+    return is_known(state) || (state && strchr("xXzZuUwW-", state));
+}
+
+static void settle_tally(VcdSignal *signal) {
+    if (signal->settled && (signal->value != signal->settled_value || signal->is_event))
+        tally_edge(&signal->tally, signal->assigned_ps);
+    signal->settled = signal->assigned;
+    signal->settled_value = signal->value;
+}
+
+/* Values are compared by a hash, to which leading zeros add nothing. */
+static void tally_value(VcdSignal *signal, Span value, bool is_bits, int64_t t_ps) {
+    if (t_ps != signal->assigned_ps)
+        settle_tally(signal);
+    signal->assigned = true;
+    signal->assigned_ps = t_ps;
+    signal->value = 0;
+    for (; value.at < value.end; value.at++)
+        signal->value = signal->value * 0x9E3779B97F4A7C15U +
+                        (is_bits ? is_high(*value.at) : (unsigned char)*value.at);
+}
+
+/* A short vector is filled from the left with zeros, or with its first state if that is unknown. */
+static void set_lines(Capture *capture, uint32_t lines, Span value) {
+    Step *step = &((Vcd *)capture->state)->step;
+    for (; lines; lines &= lines - 1) {
+        uint32_t mask = lines & -lines;
+        size_t bit = capture->lines[lowest_bit(lines)].bit;
+        bool given = bit < span_size(value);
+        const char *state = given ? value.end - 1 - bit : value.at;
+        step->levels = (step->levels & ~mask) | (given && is_high(*state) ? mask : 0);
+        step->marks = (step->marks & ~mask) | (is_known(*state) ? 0 : mask);
+    }
+}
+
+static bool assign(Capture *capture, Span value, bool is_bits, Span id, Error *error) {
+    Vcd *vcd = capture->state;
+    for (const char *at = value.at; is_bits && at < value.end; at++)
+        if (!is_state(*at))
+            return fail(error, "\"%.*s\" is not a binary value", SPAN_ARGS(value));
+    VcdSignal *signal = vcd_find(vcd, id);
+    if (!signal)
+        return fail(error, "no $var has the identifier \"%.*s\"", SPAN_ARGS(id));
+    if (!span_size(value) ? is_bits : !is_bits && signal->lines)
+        return fail(error, "the value of \"%.*s\" is not binary", SPAN_ARGS(id));
+    vcd->timed = true; /* values before any time are at 0 */
+    if (vcd->tallying)
+        tally_value(signal, value, is_bits, vcd->step.t_ps);
+    if (is_bits)
+        set_lines(capture, signal->lines, value);
+    return true;
+}
+
+static bool set_time(Capture *capture, Batch *batch, Span word, Error *error) {
+    Vcd *vcd = capture->state;
+    Span text = {word.at + 1, word.end};
+    Decimal ticks;
+    int64_t t_ps;
+    if (!decimal_read(&text, false, &ticks) || span_size(text))
+        return fail(error, "\"%.*s\" is not a time", SPAN_ARGS(word));
+    for (; llabs(ticks.digits) > INT64_MAX / vcd->timescale.digits; ticks.exponent++)
+        ticks.digits /= 10;
+    ticks.digits *= vcd->timescale.digits;
+    if (!decimal_scaled(ticks, vcd->timescale.exponent, &t_ps))
+        return capture_fail_range(error);
+    if (vcd->timed && t_ps < vcd->step.t_ps)
+        return fail(error, "time goes back, from %s to %s", instant_label(vcd->step.t_ps).text,
+                    instant_label(t_ps).text);
+    if (vcd->timed && t_ps > vcd->step.t_ps)
+        capture_emit(capture, batch, vcd->step);
+    vcd->timed = true;
+    vcd->step.t_ps = t_ps;
+    vcd->time_digits = min_size(span_size(word) - 1, 16);
+    return true;
+}
+
+static bool take_keyword(Vcd *vcd, Span word) {
+    /* The changes inside $dumpvars and its kin are read like any others. */
+    vcd->in_comment = !span_starts(word, "$dump") && !span_is(word, "$end");
+    return true;
+}
+
+static WordResult take_word(Capture *capture, Batch *batch, const char **at, const char *end,
+                            Error *error) {
+    Vcd *vcd = capture->state;
+    Span word = vcd_word(at, end);
+    bool ok = true;
+    if (!span_size(word))
+        return WORD_INCOMPLETE;
+    Span rest = {word.at + 1, word.end};
+    if (vcd->in_comment) {
+        vcd->in_comment = !span_is(word, "$end");
+    } else if (*word.at == '#') {
+        ok = set_time(capture, batch, word, error);
+    } else if (*word.at == '$') {
+        ok = take_keyword(vcd, word);
+    } else if (is_state(*word.at) && span_size(rest)) {
+        ok = assign(capture, (Span){word.at, rest.at}, true, rest, error);
+    } else if (is_state(*word.at) || (*word.at && strchr("bBrRsS", *word.at))) {
+        Span id = vcd_word(at, end);
+        if (!span_size(id))
+            return WORD_INCOMPLETE;
+        bool scalar = is_state(*word.at);
+        ok = assign(capture, scalar ? word : rest, scalar || (*word.at | 0x20) == 'b', id, error);
+    } else {
+        ok = fail(error, "expected a time or a value, not \"%.*s\"", SPAN_ARGS(word));
+    }
+    return ok ? WORD_TAKEN : WORD_BAD;
+}
+
+/* Nearly all of a capture is "#1234" and "1!". This takes those, in registers, and stops at
+ * anything else. The window's padding is no space, so it never reads a word that is cut off. */
+static const char *take_plain_words(Capture *capture, Batch *batch, const char *at) {
+    Vcd *vcd = capture->state;
+    const size_t digits = vcd->time_digits;
+    const uint64_t tick_ps = vcd->tick_ps, last_tick = vcd->last_tick;
+    const uint32_t watched = capture->watched;
+    Step step = vcd->step, *out = &batch->steps[batch->count];
+    uint32_t last_levels = capture->last.levels;
+    while (out < &batch->steps[BATCH_STEPS - 1]) {
+        uint64_t ticks;
+        if (*at == '#') {
+            if (!read_digits(at + 1, digits, &ticks) || !vcd_is_space(at[1 + digits]) ||
+                ticks > last_tick || (int64_t)(ticks * tick_ps) <= step.t_ps)
+                break;
+            *out = step;
+            out += ((step.levels ^ last_levels) & watched) != 0;
+            last_levels = step.levels;
+            step.t_ps = (int64_t)(ticks * tick_ps);
+            at += digits + 2;
+        } else if ((*at | 1) == '1') {
+            int64_t lines = vcd->short_ids[(unsigned char)at[1]];
+            if (lines < 0 || !vcd_is_space(at[2]) || step.marks & lines)
+                break;
+            step.levels =
+                (step.levels & ~(uint32_t)lines) | ((uint32_t)lines & -(uint32_t)(*at & 1));
+            at += 3;
+        } else if (vcd_is_space(*at)) {
+            at++;
+        } else {
+            break;
+        }
+    }
+    if (out > &batch->steps[batch->count])
+        capture->last = out[-1];
+    batch->count = (size_t)(out - batch->steps);
+    vcd->step = step;
+    return at;
+}
+
+static bool can_take_plain_words(const Capture *capture) {
+    const Vcd *vcd = capture->state;
+    return capture->started && !vcd->in_comment && vcd->tick_ps &&
+           vcd->step.marks == capture->last.marks;
+}
+
+/* Takes the words that are known to be whole. */
+static WordResult take_window(Capture *capture, Batch *batch, Error *error) {
+    Source *source = capture->source;
+    const char *end = source->end, *at = source->at;
+    while (end > at && !vcd_is_space(end[-1]))
+        end--;
+    WordResult result = WORD_TAKEN;
+    while (result == WORD_TAKEN && batch_has_room(batch, 2)) {
+        if (can_take_plain_words(capture))
+            at = take_plain_words(capture, batch, at);
+        while (at < end && vcd_is_space(*at))
+            at++;
+        source->at += at - source->at;
+        result = take_word(capture, batch, &at, end, error);
+    }
+    if (result == WORD_TAKEN)
+        source->at += at - source->at;
+    if (result == WORD_BAD)
+        error_prefix(error, "line %lld", (long long)source_line(source, source->at));
+    return result;
+}
+
+/* With no space after it, the last word may be whole or cut. It is taken if it makes sense, and
+ * cannot be the start of a longer identifier. */
+static void take_last_word(Capture *capture, Batch *batch) {
+    Vcd *vcd = capture->state;
+    Source *source = capture->source;
+    Span rest = span_trim(source_window(source));
+    const char *id = memrchr(rest.at, ' ', span_size(rest));
+    bool is_value = span_size(rest) && *rest.at != '#' && *rest.at != '$';
+    bool doubtful = is_value && (size_t)(rest.end - (id ? id : rest.at) - 1) < vcd->longest_id;
+    Error ignored;
+    bool whole =
+        !span_size(rest) || (!doubtful && !source->stopped && !source->cut_short &&
+                             take_word(capture, batch, &rest.at, rest.end, &ignored) == WORD_TAKEN);
+    if (vcd->timed)
+        capture_emit(capture, batch, vcd->step);
+    capture->now_ps = vcd->step.t_ps;
+    char place[48];
+    snprintf(place, sizeof place, "in line %lld", (long long)source_line(source, source->at));
+    capture_end(capture, whole && !vcd->in_comment && !source->cut_short ? NULL : place);
+}
+
+static bool read_vcd(Capture *capture, Batch *batch, Error *error) {
+    Vcd *vcd = capture->state;
+    WordResult result = take_window(capture, batch, error);
+    capture->now_ps = vcd->step.t_ps;
+    if (result == WORD_BAD)
+        return false;
+    if (result == WORD_TAKEN || batch->count)
+        return true;
+    if (capture->source->ended) {
+        take_last_word(capture, batch);
+        return true;
+    }
+    Fill fill = source_fill(capture->source, error);
+    /* An instant ends at the next time, but a live source may be a long while sending that. */
+    bool has_values = capture->started || vcd->step.marks != capture->watched;
+    if (fill == FILL_IDLE && has_values && !source_available(capture->source))
+        capture_emit(capture, batch, vcd->step);
+    return fill != FILL_FAILED;
+}
+
+static bool tally_vcd(Capture *capture, Tally *tallies, Error *error) {
+    Vcd *vcd = capture->state;
+    Batch *batch = malloc(sizeof *batch);
+    vcd->tallying = true;
+    bool ok = (batch || fail_memory(error)) && select_vcd(capture, error);
+    while (ok && !capture->ended)
+        ok = capture_read(capture, batch, error);
+    free(batch);
+    for (size_t i = 0; i < vcd->signal_count; i++)
+        settle_tally(&vcd->signals[i]);
+    for (size_t i = 0; i < capture->channel_count; i++)
+        tallies[i] = vcd->signals[capture->channels[i].signal].tally;
+    return ok;
+}
+
+const Reader VCD_READER = {.name = "vcd",
+                           .state_size = sizeof(Vcd),
+                           .open = open_vcd,
+                           .select = select_vcd,
+                           .read = read_vcd,
+                           .close = vcd_release,
+                           .tally = tally_vcd,
+                           .is_exact = true};

@@ -1,0 +1,97 @@
+/* Checks of the circuit's values, and of signals that were captured in volts. */
+#include <stdio.h>
+
+#include "sim/check/watchers.h"
+
+#define NOWHERE ((Spot){NO_TIME, NO_TIME, 0, 0, NULL})
+#define ROUNDING 1e-9 /* a value at its limit is inside it */
+
+static void check_supply(Checker *checker, const char *name, double volts, double min_v,
+                         double max_v) {
+    bool low = min_v > 0 && volts<min_v - ROUNDING, high = max_v> 0 && volts > max_v + ROUNDING;
+    if (low || high)
+        record_finding(checker, FINDING_SUPPLY_RANGE, NOWHERE, low ? min_v - volts : volts - max_v,
+                       "%s is %g V, %s of %g V", name, volts,
+                       low ? "under the minimum" : "over the maximum", low ? min_v : max_v);
+}
+
+static void check_current(Checker *checker, const char *name, double current_ma, double max_ma) {
+    if (max_ma > 0 && current_ma > max_ma + ROUNDING)
+        record_finding(checker, FINDING_BRIGHTNESS_CURRENT, NOWHERE, current_ma / max_ma,
+                       "%s is %.3g mA, over the maximum of %g mA", name, current_ma, max_ma);
+}
+
+void electrical_start(Checker *checker) {
+    const Bench *bench = checker->bench;
+    const Limits *limits = &bench->panel.limits;
+    if (!bench->circuit_given)
+        return;
+    check_supply(checker, "VDD", bench->circuit.vdd_v, limits->vdd_min_v, limits->vdd_max_v);
+    if (bench->panel.chip->family != FAMILY_M5450)
+        return;
+    check_supply(checker, "VLED", bench->circuit.vled_v, limits->vled_min_v, limits->vled_max_v);
+    check_current(checker, "the brightness current", bench->circuit.brightness_ma,
+                  limits->brightness_max_ma);
+    check_current(checker, "each output's current", bench_led_ma(bench), limits->output_max_ma);
+}
+
+static double dissipation_mw(const Bench *bench, OutputSet lit) {
+    double drop_v = 0;
+    for (size_t i = 0; i < bench->panel.led_count; i++)
+        if (output_set_has(lit, bench->panel.leds[i].output))
+            drop_v += fmax(bench->circuit.vled_v - bench->panel.leds[i].vf_v, 0);
+    return drop_v * bench_led_ma(bench) + bench->circuit.idd_ma * bench->circuit.vdd_v;
+}
+
+void electrical_frame(Checker *checker) {
+    const Bench *bench = checker->bench;
+    if (!bench->circuit_given)
+        return;
+    OutputSet lit = replay_lit(checker->replay);
+    double power_mw = dissipation_mw(bench, lit), max_mw = bench->panel.limits.dissipation_max_mw;
+    if (power_mw > checker->peak.power_mw) {
+        checker->peak.power_mw = power_mw;
+        checker->peak.t_ps = checker->edges.step->t_ps;
+        checker->peak.lit = lit;
+    }
+    if (max_mw <= 0 || power_mw <= max_mw + ROUNDING)
+        return;
+    char text[PANEL_TEXT_SIZE];
+    panel_text(&bench->panel, lit, text);
+    record_finding(
+        checker, FINDING_POWER_DISSIPATION, checker_here(checker), power_mw,
+        "the chip dissipates %.0f mW showing \"%s\" (%u outputs lit), over the maximum of %g mW",
+        power_mw, text, count_bits(lit.words[0]), max_mw);
+}
+
+/* The slicer has counted these already, and knows only their times. */
+static void adopt(Checker *checker, FindingKind kind, const AnalogFault *fault,
+                  const char *message) {
+    Finding *finding = &checker->findings[kind];
+    if (checker->options.ignored_findings[kind])
+        return;
+    record_finding(checker, kind, (Spot){fault->worst_ps, fault->worst_ps, 0, 0, NULL}, 0, "%s",
+                   message);
+    if (fault->first_ps < finding->first.t_ps)
+        finding->first.from_ps = finding->first.t_ps = fault->first_ps;
+    finding->count += fault->count - 1;
+}
+
+void checker_add_volts(Checker *checker, Pin pin, const Slicer *slicer) {
+    const Chip *chip = checker->bench->panel.chip;
+    char message[SENTENCE_SIZE];
+    if (pin <= PIN_SELECT && slicer->bad_level.count) {
+        snprintf(message, sizeof message,
+                 "%s settles at %.2f V; with VDD at %g V, a low must be under %.2g V and a high "
+                 "over %.3g V",
+                 chip_pin_label(chip, pin), slicer->bad_level.worst, checker->bench->circuit.vdd_v,
+                 slicer->thresholds.input_low_v, slicer->thresholds.input_high_v);
+        adopt(checker, FINDING_INPUT_LEVEL, &slicer->bad_level, message);
+    }
+    if (pin == PIN_CLK && chip->family == FAMILY_M5450 && slicer->slow_edge.count) {
+        snprintf(message, sizeof message,
+                 "a CLK edge takes %.0f ns from 10%% to 90%%; the limit is %s",
+                 slicer->slow_edge.worst / PS_PER_NS, time_label(M5450_SLOWEST_CLOCK_EDGE_PS).text);
+        adopt(checker, FINDING_CLOCK_EDGE, &slicer->slow_edge, message);
+    }
+}

@@ -1,0 +1,61 @@
+#include "sim/check/expect.h"
+
+#include <string.h>
+
+#include "sim/base/units.h"
+
+bool expect_add(Expectations *list, const char *text, Error *error) {
+    Expectation *item = &list->items[list->count];
+    const char *at = strrchr(text, '@');
+    size_t size = at ? (size_t)(at - text) : strlen(text);
+    *item = (Expectation){.at_ps = NO_TIME, .decided_ps = NO_TIME};
+    if (at && !parse_time(span_of(at + 1), &item->at_ps))
+        return fail(error, "expected a time with its unit after the @, such as 1.5ms");
+    if (size >= sizeof item->text)
+        return fail(error, "the text is longer than any panel");
+    memcpy(item->text, text, size);
+    list->count++;
+    return panel_can_show(list->panel, item->text, error);
+}
+
+static void decide(const Expectations *list, Expectation *item, bool met, int64_t t_ps) {
+    item->state = met ? EXPECT_MET : EXPECT_UNMET;
+    item->decided_ps = t_ps;
+    item->lit = list->lit;
+}
+
+/* The display stood still from `since_ps` until just before `until_ps`. That can meet one
+ * expectation with no time, if none before it is open. One with a time closes all before it. */
+static void take_interval(Expectations *list, int64_t until_ps) {
+    bool may_match = true;
+    for (size_t i = 0; i < list->count; i++) {
+        Expectation *item = &list->items[i];
+        if (item->state != EXPECT_OPEN)
+            continue;
+        if (item->at_ps == NO_TIME) {
+            if (may_match && panel_shows(list->panel, list->lit, item->text))
+                decide(list, item, true, list->since_ps);
+            may_match = false;
+        } else if (item->at_ps < until_ps) {
+            decide(list, item, panel_shows(list->panel, list->lit, item->text), item->at_ps);
+            for (size_t k = 0; k < i; k++)
+                if (list->items[k].state == EXPECT_OPEN && list->items[k].at_ps == NO_TIME)
+                    decide(list, &list->items[k], false, item->at_ps);
+        } else {
+            may_match = false;
+        }
+    }
+}
+
+void expect_change(Expectations *list, int64_t t_ps, OutputSet lit) {
+    take_interval(list, t_ps);
+    list->lit = lit;
+    list->since_ps = t_ps;
+}
+
+void expect_finish(Expectations *list, int64_t end_ps) {
+    take_interval(list, end_ps + 1);
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].state == EXPECT_OPEN)
+            decide(list, &list->items[i], false, NO_TIME);
+}

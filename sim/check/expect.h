@@ -1,0 +1,32 @@
+/* What the display should show, in order. */
+#ifndef SIM_CHECK_EXPECT_H
+#define SIM_CHECK_EXPECT_H
+
+#include "panels/text.h"
+
+enum { MAX_EXPECTATIONS = 256 };
+
+typedef enum { EXPECT_OPEN, EXPECT_MET, EXPECT_UNMET } ExpectState;
+
+typedef struct {
+    char text[2 * PANEL_TEXT_SIZE];
+    int64_t at_ps; /* NO_TIME: at any time after the one before */
+    ExpectState state;
+    int64_t decided_ps; /* NO_TIME if the capture ended first */
+    OutputSet lit;      /* what was shown then */
+} Expectation;
+
+typedef struct {
+    const Panel *panel;
+    size_t count;
+    Expectation items[MAX_EXPECTATIONS];
+    OutputSet lit;
+    int64_t since_ps;
+} Expectations;
+
+/* "TEXT" or "TEXT@TIME". */
+bool expect_add(Expectations *list, const char *text, Error *error);
+void expect_change(Expectations *list, int64_t t_ps, OutputSet lit);
+void expect_finish(Expectations *list, int64_t end_ps);
+
+#endif

@@ -1,0 +1,127 @@
+#include "sim/check/findings.h"
+
+#include <stdio.h>
+#include <strings.h>
+
+#include "sim/base/units.h"
+
+static const FindingFacts FACTS[FINDING_COUNT] = {
+    [FINDING_SUPPLY_RANGE] = {"supply-range", SEVERITY_ERROR, "bring the supply inside its range"},
+    [FINDING_BRIGHTNESS_CURRENT] = {"brightness-current", SEVERITY_ERROR,
+                                    "use a larger brightness resistor"},
+    [FINDING_POWER_DISSIPATION] =
+        {"power-dissipation", SEVERITY_ERROR,
+         "lower VLED or the brightness current, or light fewer segments at once"},
+    [FINDING_INPUT_LEVEL] =
+        {"input-level", SEVERITY_ERROR,
+         "drive the pin through a level shifter; if the chip's supply is not as "
+         "assumed, give --vdd"},
+    [FINDING_CLOCK_EDGE] =
+        {"clock-edge", SEVERITY_WARNING,
+         "drive CLK push-pull, with a shorter wire or a smaller series resistor"},
+    [FINDING_UNKNOWN_LEVEL] = {"unknown-level", SEVERITY_WARNING,
+                               "drive the pin before the first clock"},
+    [FINDING_BUS_CONTENTION] =
+        {"bus-contention", SEVERITY_ERROR,
+         "make the data pin an input after the read command, before the next clock"},
+    [FINDING_EARLY_READ] = {"early-read", SEVERITY_ERROR,
+                            "wait 300 ns after CLK falls, or read after raising CLK"},
+    [FINDING_STARTUP_WAIT] = {"startup-wait", SEVERITY_WARNING,
+                              "wait 200 ms after power-up before the first command"},
+    [FINDING_BIT_ORDER] = {"bit-order", SEVERITY_WARNING,
+                           "send the least significant bit first (LSBFIRST; DORD on an AVR)"},
+    [FINDING_PARTIAL_BYTE] =
+        {"partial-byte", SEVERITY_ERROR,
+         "raise STB only after the eighth clock; with an SPI unit, wait until it is idle"},
+    [FINDING_ADDRESS_AS_DATA] = {"address-as-data", SEVERITY_WARNING,
+                                 "raise and lower STB before each address command"},
+    [FINDING_ADDRESS_INVALID] = {"address-invalid", SEVERITY_ERROR,
+                                 "keep addresses inside the display RAM"},
+    [FINDING_RAM_OVERRUN] = {"ram-overrun", SEVERITY_WARNING,
+                             "end the burst at the last byte of RAM"},
+    [FINDING_EXTRA_BYTES] = {"extra-bytes", SEVERITY_WARNING,
+                             "give each command a transfer of its own, of the length it takes"},
+    [FINDING_WRITE_IN_READ_MODE] =
+        {"write-in-read-mode", SEVERITY_WARNING,
+         "send 0x40 or 0x44 after reading the keys, before the next write"},
+    [FINDING_TEST_MODE] = {"test-mode", SEVERITY_WARNING, "clear bit 3 of the data command"},
+    [FINDING_UNDOCUMENTED_MODE] =
+        {"undocumented-mode", SEVERITY_WARNING,
+         "send only the commands that the datasheet lists, or pick the right --chip"},
+    [FINDING_UNINITIALISED_RAM] = {"uninitialised-ram", SEVERITY_WARNING,
+                                   "write all of the display RAM before turning the display on"},
+    [FINDING_UNSCANNED_GRID] = {"unscanned-grid", SEVERITY_WARNING,
+                                "set a mode that scans this grid (0x03 scans seven)"},
+    [FINDING_DISPLAY_LEFT_OFF] = {"display-left-off", SEVERITY_WARNING,
+                                  "send display-on (0x88 to 0x8F) last, after the mode command"},
+    [FINDING_FRAME_SPLIT] =
+        {"frame-split", SEVERITY_WARNING,
+         "send a 1 and then 35 bits each time; at start-up, send 36 zeros to flush the chip"},
+    [FINDING_FRAME_INCOMPLETE] = {"frame-incomplete", SEVERITY_WARNING,
+                                  "send all 36 clocks, unless the capture merely stopped early"},
+    [FINDING_CLOCK_DUTY] = {"clock-duty", SEVERITY_WARNING,
+                            "make the clock's high and low times about equal"},
+    [FINDING_START_MID_TRANSFER] =
+        {"start-mid-transfer", SEVERITY_NOTE,
+         "start the capture earlier, or have the firmware raise STB before it moves CLK"},
+};
+
+const FindingFacts *finding_facts(FindingKind kind) {
+    return &FACTS[kind];
+}
+
+FindingKind finding_find(const char *name) {
+    FindingKind kind = 0;
+    while (kind < FINDING_COUNT && strcasecmp(name, FACTS[kind].name) != 0)
+        kind++;
+    return kind;
+}
+
+const char *severity_name(Severity severity) {
+    static const char *const names[] = {"note", "warning", "error"};
+    return names[severity];
+}
+
+/* Each sentence is its two halves around a time. Those about data start with the pin's name. */
+static const struct {
+    bool names_data;
+    const char *seen[2], *advice[2];
+} RULE_WORDS[RULE_COUNT] = {
+    [RULE_CLOCK_HIGH] = {false, {"CLK is high for", ""}, {"keep CLK high at least", " longer"}},
+    [RULE_CLOCK_LOW] = {false, {"CLK is low for", ""}, {"keep CLK low at least", " longer"}},
+    [RULE_CLOCK_PERIOD] = {false,
+                           {"CLK rises again after", ""},
+                           {"make each clock cycle at least", " longer"}},
+    [RULE_DATA_SETUP] = {true,
+                         {" changes", " before CLK rises"},
+                         {"wait at least", " more between setting the data and raising CLK"}},
+    [RULE_DATA_HOLD] = {true,
+                        {" changes", " after CLK rises"},
+                        {"wait at least", " more between raising CLK and changing the data"}},
+    [RULE_ENABLE_SETUP] = {false,
+                           {"EN falls", " before CLK rises"},
+                           {"wait at least", " more between lowering EN and raising CLK"}},
+    [RULE_STROBE_HIGH] = {false, {"STB is high for", ""}, {"keep STB high at least", " longer"}},
+    [RULE_CLOCK_TO_STROBE] = {false,
+                              {"STB rises", " after the last clock"},
+                              {"wait at least", " more between the last clock and raising STB"}},
+    [RULE_READ_WAIT] = {false,
+                        {"CLK falls", " after the read command"},
+                        {"wait at least", " more after the read command before lowering CLK"}},
+};
+
+void rule_describe(const Chip *chip, Rule rule, int64_t interval_ps, bool unordered,
+                   char text[SENTENCE_SIZE]) {
+    const char *data = RULE_WORDS[rule].names_data ? chip_pin_label(chip, PIN_DATA) : "";
+    if (unordered)
+        snprintf(text, SENTENCE_SIZE, "%s changes in the same sample as CLK rises (setup or hold)",
+                 data);
+    else
+        snprintf(text, SENTENCE_SIZE, "%s%s %s%s", data, RULE_WORDS[rule].seen[0],
+                 time_label(interval_ps).text, RULE_WORDS[rule].seen[1]);
+}
+
+void rule_advise(Rule rule, int64_t shortfall_ps, char text[SENTENCE_SIZE]) {
+    snprintf(text, SENTENCE_SIZE, "%s %s%s", RULE_WORDS[rule].advice[0],
+             time_label(shortfall_ps).text, RULE_WORDS[rule].advice[1]);
+}

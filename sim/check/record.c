@@ -1,0 +1,111 @@
+/* Keeps the count, the first place and the worst place of each fault. */
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "sim/base/marks.h"
+#include "sim/check/watchers.h"
+
+Spot checker_here(const Checker *checker) {
+    const Edges *edges = &checker->edges;
+    const Step *step = edges->step;
+    Spot place = {step->t_ps, step->t_ps, checker->replay->number, edges->clocks, NULL};
+    /* The replay has moved on to the next frame while the 36th clock is still high. */
+    if (is_m5450(checker) && !edges->in_frame && edges->clocks > 1)
+        place.number--;
+    if (checker->origins)
+        place.origin = checker->origins[step->marks >> MARK_ORIGIN_SHIFT];
+    return place;
+}
+
+static void announce(const Checker *checker, const Occurrence *occurrence) {
+    if (checker->options.on_occurrence)
+        checker->options.on_occurrence(checker->options.context, occurrence);
+}
+
+static void keep_place(Finding *finding, Spot place) {
+    if (place.t_ps != NO_TIME && (place.t_ps != finding->excerpt.to_ps || !finding->excerpt.count))
+        excerpt_request(&finding->excerpt, place.from_ps, place.t_ps);
+    finding->worst = place;
+}
+
+void suspect_finding(Checker *checker, FindingKind kind) {
+    if (!checker->findings[kind].count)
+        keep_place(&checker->findings[kind], checker_here(checker));
+}
+
+void record_finding(Checker *checker, FindingKind kind, Spot place, double weight,
+                    const char *format, ...) {
+    Finding *finding = &checker->findings[kind];
+    if (checker->options.ignored_findings[kind])
+        return;
+    bool is_worst = !finding->count++ || weight > finding->weight;
+    if (!is_worst && !checker->options.on_occurrence)
+        return;
+    char message[SENTENCE_SIZE] = "";
+    va_list args;
+    va_start(args, format);
+    vsnprintf(message, sizeof message, format, args);
+    va_end(args);
+    Severity severity = weight == HARMLESS ? SEVERITY_NOTE : finding_facts(kind)->severity;
+    if (finding->count == 1)
+        finding->first = place;
+    if (is_worst) {
+        finding->weight = weight;
+        finding->severity = severity;
+        memcpy(finding->message, message, sizeof message);
+        keep_place(finding, place);
+    }
+    announce(checker, &(Occurrence){finding_facts(kind)->name, severity, RULE_COUNT, kind, place,
+                                    message, false});
+}
+
+void rule_update_watch(const Checker *checker, RuleRecord *record) {
+    int64_t safe_ps = verdict_safe_ps(record->limit_ps, checker->resolution);
+    record->watch_ps = !record->applies   ? 0
+                       : record->measured ? max_i64(record->worst_ps, safe_ps)
+                                          : NO_INTERVAL_PS;
+}
+
+static void count_at(Count *count, Spot place) {
+    if (!count->count++)
+        count->first = place;
+}
+
+static void announce_interval(const Checker *checker, Rule rule, Verdict verdict, Spot place,
+                              bool unordered) {
+    Severity severity = verdict == VERDICT_VIOLATED ? SEVERITY_ERROR : SEVERITY_WARNING;
+    if (!checker->options.ignored_rules[rule])
+        announce(checker, &(Occurrence){rule_name(rule), severity, rule, FINDING_COUNT, place, NULL,
+                                        unordered});
+}
+
+void record_interval(Checker *checker, Rule rule, int64_t from_ps) {
+    RuleRecord *record = &checker->rules[rule];
+    Spot place = checker_here(checker);
+    int64_t interval_ps = place.t_ps - from_ps;
+    bool unordered =
+        rule == RULE_DATA_SETUP && !interval_ps && period_is_set(checker->resolution.period);
+    place.from_ps = from_ps;
+    if (!record->measured || interval_ps < record->worst_ps) {
+        record->measured = true;
+        record->worst_ps = interval_ps;
+        record->worst = place;
+        record->worst_unordered = unordered;
+        excerpt_request(&record->excerpt, from_ps, place.t_ps);
+        rule_update_watch(checker, record);
+    }
+    Verdict verdict = verdict_of(interval_ps, record->limit_ps, checker->resolution);
+    if (verdict == VERDICT_MET)
+        return;
+    count_at(verdict == VERDICT_VIOLATED ? &record->violated : &record->unresolved, place);
+    announce_interval(checker, rule, verdict, place, unordered);
+}
+
+void record_unordered(Checker *checker) {
+    RuleRecord *record = &checker->rules[RULE_DATA_HOLD];
+    if (!record->limit_ps)
+        return;
+    count_at(&record->unordered, checker_here(checker));
+    announce_interval(checker, RULE_DATA_HOLD, VERDICT_UNRESOLVED, checker_here(checker), true);
+}

@@ -1,0 +1,182 @@
+/* Measures every interval that a timing rule names. It runs on each edge, so the common case is
+ * one subtraction and one comparison. */
+#include "sim/base/marks.h"
+#include "sim/check/watchers.h"
+
+static inline void measure(Checker *checker, Rule rule, int64_t from_ps, int64_t t_ps) {
+    if (__builtin_expect(t_ps - from_ps < checker->rules[rule].watch_ps, 0))
+        record_interval(checker, rule, from_ps);
+}
+
+void timing_start(Checker *checker, uint32_t levels) {
+    Edges *edges = &checker->edges;
+    edges->levels = levels;
+    edges->powered = !m5450_held(levels);
+    edges->selected = edges->powered && is_m5450(checker) && !(levels & SELECT_BIT);
+    edges->in_frame = edges->in_reply = false;
+    edges->clocks = 0;
+    edges->rise_ps = edges->fall_ps = edges->data_ps = edges->hold_ps = LONG_AGO_PS;
+    edges->select_ps = edges->enable_ps = edges->read_ps = LONG_AGO_PS;
+}
+
+static inline void data_edge(Checker *checker, int64_t t_ps) {
+    Edges *edges = &checker->edges;
+    measure(checker, RULE_DATA_HOLD, edges->hold_ps, t_ps);
+    edges->hold_ps = LONG_AGO_PS;
+    edges->data_ps = t_ps;
+}
+
+/* Of a clock that the chip acts on. */
+static inline void clock_rise(Checker *checker, int64_t t_ps, bool samples_data) {
+    Edges *edges = &checker->edges;
+    edges->rises_ps[++edges->clocks % CLOCK_RING] = t_ps;
+    measure(checker, RULE_CLOCK_LOW, edges->fall_ps, t_ps);
+    measure(checker, RULE_CLOCK_PERIOD, edges->rise_ps, t_ps);
+    edges->rise_ps = t_ps;
+    if (samples_data) {
+        measure(checker, RULE_DATA_SETUP, edges->data_ps, t_ps);
+        edges->hold_ps = t_ps;
+    }
+}
+
+static inline void clock_fall(Checker *checker, int64_t t_ps) {
+    Edges *edges = &checker->edges;
+    measure(checker, RULE_CLOCK_HIGH, edges->rise_ps, t_ps);
+    edges->falls_ps[edges->clocks % CLOCK_RING] = edges->fall_ps = t_ps;
+}
+
+static void strobe_edge(Checker *checker, int64_t t_ps, bool fell) {
+    Edges *edges = &checker->edges;
+    if (fell) {
+        edges->clocks = 0;
+        measure(checker, RULE_STROBE_HIGH, edges->select_ps, t_ps);
+    } else {
+        measure(checker, RULE_CLOCK_TO_STROBE, edges->rise_ps, t_ps);
+        edges->select_ps = t_ps;
+    }
+    edges->rise_ps = edges->fall_ps = edges->read_ps = LONG_AGO_PS;
+    edges->in_reply = false;
+}
+
+static void select_edge(Checker *checker, const Step *step) {
+    bool fell = !(step->levels & SELECT_BIT);
+    if (is_m5450(checker))
+        m5450_watch_enable(checker, fell);
+    else
+        strobe_edge(checker, step->t_ps, fell);
+    checker->edges.selected = fell;
+}
+
+static void note_unknown_levels(Checker *checker, uint32_t marks, bool samples_data) {
+    uint32_t unknown = marks & (samples_data ? DATA_BIT | SELECT_BIT : 0);
+    if (unknown)
+        record_finding(checker, FINDING_UNKNOWN_LEVEL, checker_here(checker), 0,
+                       "%s is x or z as CLK rises; it is read as 0",
+                       chip_pin_label(checker->bench->panel.chip, (Pin)lowest_bit(unknown)));
+}
+
+static void note_skipped_clock(Checker *checker) {
+    if (!checker->findings[FINDING_START_MID_TRANSFER].count)
+        record_finding(
+            checker, FINDING_START_MID_TRANSFER, checker_here(checker), 0,
+            "STB is low from the start and never fell, so the clocks before it rises are skipped");
+}
+
+/* `seen` is the step whose levels the chip takes in. */
+static void any_clock_rise(Checker *checker, int64_t t_ps, const Step *seen) {
+    Edges *edges = &checker->edges;
+    bool samples_data = edges->selected && !edges->in_reply;
+    if (!edges->selected && !edges->in_frame) {
+        edges->rise_ps = LONG_AGO_PS;
+        if (!is_m5450(checker) && !(seen->levels & SELECT_BIT))
+            note_skipped_clock(checker);
+    } else {
+        /* Between frames, a clock counts only if it takes in a start bit. */
+        if (is_m5450(checker) && !edges->in_frame)
+            edges->clocks = seen->levels & DATA_BIT ? 0 : UINT64_MAX;
+        clock_rise(checker, t_ps, samples_data);
+    }
+    measure(checker, RULE_ENABLE_SETUP, edges->enable_ps, t_ps);
+    edges->enable_ps = LONG_AGO_PS;
+    if (samples_data && edges->data_ps == t_ps && period_is_set(checker->resolution.period))
+        record_unordered(checker);
+    note_unknown_levels(checker, seen->marks, samples_data);
+}
+
+static void note_firmware_marks(Checker *checker, uint32_t marks) {
+    if (marks & MARK_EARLY_READ)
+        record_finding(
+            checker, FINDING_EARLY_READ, checker_here(checker), 0,
+            "the firmware reads DOUT under 300 ns after CLK fell, when it may not be valid yet");
+    if (marks & MARK_CONTENTION)
+        record_finding(checker, FINDING_BUS_CONTENTION, checker_here(checker), 0,
+                       "the firmware drives the data line high while the chip pulls it low");
+}
+
+static void take_any_step(Checker *checker, const Step *step) {
+    Edges *edges = &checker->edges;
+    Step before = {0, edges->levels, edges->marks};
+    uint32_t changed = step->levels ^ before.levels;
+    bool rose = changed & step->levels & CLK_BIT, new_data = checker->bench->device.new_data;
+    if (m5450_held(step->levels) == edges->powered)
+        timing_start(checker, (before.levels & ~(VDD_BIT | RESET_BIT)) |
+                                  (step->levels & (VDD_BIT | RESET_BIT)));
+    edges->levels = step->levels;
+    edges->marks = step->marks;
+    if (!edges->powered)
+        return;
+    if (changed & DATA_BIT)
+        data_edge(checker, step->t_ps);
+    if (changed & SELECT_BIT)
+        edges->enable_ps = step->levels & SELECT_BIT ? LONG_AGO_PS : step->t_ps;
+    if (changed & SELECT_BIT && (new_data || !rose))
+        select_edge(checker, step);
+    if (rose) {
+        any_clock_rise(checker, step->t_ps, new_data ? step : &before);
+    } else if (changed & CLK_BIT) {
+        measure(checker, RULE_READ_WAIT, edges->read_ps, step->t_ps);
+        edges->read_ps = LONG_AGO_PS;
+        clock_fall(checker, step->t_ps);
+    }
+    if (changed & SELECT_BIT && rose && !new_data)
+        select_edge(checker, step);
+    note_firmware_marks(checker, step->marks);
+}
+
+/* Whether the chip is taking in data bits, with nothing else pending. */
+static bool is_shifting(const Checker *checker) {
+    const Edges *edges = &checker->edges;
+    return edges->selected && (edges->in_frame || !is_m5450(checker)) && !edges->in_reply &&
+           edges->enable_ps == LONG_AGO_PS && !edges->marks;
+}
+
+/* Then a step is mostly a clock or a data edge, and this is all that take_any_step() would do. */
+static const Step *take_plain_steps(Checker *checker, const Step *step, const Step *end) {
+    Edges *edges = &checker->edges;
+    uint32_t levels = edges->levels;
+    for (; step < end; levels = step++->levels) {
+        uint32_t changed = step->levels ^ levels, rose = changed & step->levels & CLK_BIT;
+        if ((changed & ~(CLK_BIT | DATA_BIT)) | step->marks | (rose & changed >> PIN_DATA))
+            break;
+        edges->step = step;
+        if (changed & DATA_BIT)
+            data_edge(checker, step->t_ps);
+        if (rose)
+            clock_rise(checker, step->t_ps, true);
+        else if (changed & CLK_BIT)
+            clock_fall(checker, step->t_ps);
+    }
+    edges->levels = levels;
+    return step;
+}
+
+void timing_steps(Checker *checker, const Step *steps, size_t count) {
+    for (const Step *step = steps, *end = steps + count; step < end;) {
+        if (is_shifting(checker))
+            step = take_plain_steps(checker, step, end);
+        if (step < end) {
+            checker->edges.step = step;
+            take_any_step(checker, step++);
+        }
+    }
+}

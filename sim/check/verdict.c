@@ -1,0 +1,41 @@
+#include "sim/check/verdict.h"
+
+/* An interval within this share of a whole number of samples is that number, rounded in a file. */
+#define SNAP 0.125
+
+const char *verdict_name(Verdict verdict) {
+    static const char *const names[] = {"unused", "met", "unresolved", "violated"};
+    return names[verdict];
+}
+
+Verdict verdict_of(int64_t interval_ps, int64_t limit_ps, Resolution resolution) {
+    Period period = resolution.period;
+    int64_t sample_ps = (int64_t)ceil(period_ps(period));
+    int64_t shortest_ps = interval_ps - sample_ps, longest_ps = interval_ps + sample_ps;
+    if (sample_ps && !resolution.interpolated) {
+        double samples = (double)interval_ps / period_ps(period), whole = floor(samples + 0.5);
+        if (fabs(samples - whole) <= SNAP) {
+            shortest_ps = whole > 0 ? period_time_ps(period, (uint64_t)whole - 1) : 0;
+            longest_ps = period_time_ps(period, (uint64_t)whole + 1);
+        }
+    }
+    if (max_i64(shortest_ps, 0) >= limit_ps)
+        return VERDICT_MET;
+    return longest_ps <= limit_ps ? VERDICT_VIOLATED : VERDICT_UNRESOLVED;
+}
+
+int64_t verdict_safe_ps(int64_t limit_ps, Resolution resolution) {
+    return limit_ps + (int64_t)ceil(period_ps(resolution.period) * (1 + 2 * SNAP));
+}
+
+double verdict_helpful_rate_hz(int64_t interval_ps, int64_t limit_ps, Resolution resolution) {
+    static const double offered_mhz[] = {1, 2, 4, 8, 12, 16, 24, 50, 100, 200, 250, 500, 1000};
+    double limit = (double)limit_ps, distance = fabs((double)interval_ps - limit);
+    double wanted_ps =
+        fmin(fmin(limit / 4, fmax(distance / 2, limit / 20)), period_ps(resolution.period) / 2);
+    double wanted_mhz = 1e6 / fmax(wanted_ps, 1);
+    for (size_t i = 0; i < COUNT_OF(offered_mhz); i++)
+        if (offered_mhz[i] >= wanted_mhz * 0.999999)
+            return offered_mhz[i] * 1e6;
+    return ceil(wanted_mhz / 1000) * 1e9;
+}

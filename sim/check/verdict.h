@@ -1,0 +1,17 @@
+/* What a measured interval proves about a limit, given how finely it was sampled. */
+#ifndef SIM_CHECK_VERDICT_H
+#define SIM_CHECK_VERDICT_H
+
+#include "sim/base/period.h"
+
+/* From the best to the worst. */
+typedef enum { VERDICT_UNUSED, VERDICT_MET, VERDICT_UNRESOLVED, VERDICT_VIOLATED } Verdict;
+
+const char *verdict_name(Verdict verdict);
+Verdict verdict_of(int64_t interval_ps, int64_t limit_ps, Resolution resolution);
+/* An interval this long or longer is surely met. */
+int64_t verdict_safe_ps(int64_t limit_ps, Resolution resolution);
+/* A rate that analyzers offer, and that would probably settle an unresolved interval. */
+double verdict_helpful_rate_hz(int64_t interval_ps, int64_t limit_ps, Resolution resolution);
+
+#endif

@@ -1,0 +1,24 @@
+/* Input that comes from another program: sigrok-cli for an analyzer, segsim-avr for firmware. */
+#ifndef SIM_INPUT_LAUNCH_H
+#define SIM_INPUT_LAUNCH_H
+
+#include "sim/input/wiring.h"
+
+enum { MAX_LAUNCH_WORDS = 16 };
+
+typedef struct {
+    bool is_firmware;
+    const char *command[MAX_LAUNCH_WORDS + 1];
+    char rate[48], duration[24];
+} Launch;
+
+/* What messages call the input. */
+const char *launch_name(const char *path, const Setup *setup);
+/* Points `options` at a command if the input needs one. `bench` is NULL while the chip is unknown.
+ */
+bool launch_prepare(Launch *launch, const char *path, const Setup *setup, const Bench *bench,
+                    CaptureOptions *options, Error *error);
+/* Firmware's channels are the chip's pins. */
+void launch_wiring(const Capture *capture, Wiring *wiring);
+
+#endif

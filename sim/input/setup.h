@@ -1,0 +1,53 @@
+/* What the user chose. All zeros is every default. Text is borrowed. */
+#ifndef SIM_INPUT_SETUP_H
+#define SIM_INPUT_SETUP_H
+
+#include "sim/capture/capture.h"
+#include "sim/replay/replay.h"
+
+enum { CHANNEL_TEXT_SIZE = 512 };
+
+typedef enum { SAME_INSTANT_BY_TRACE, SAME_INSTANT_OLD, SAME_INSTANT_NEW } SameInstant;
+
+typedef struct {
+    bool given;
+    double value;
+} Choice;
+
+typedef struct {
+    const char *panel;
+    const Chip *chip;
+    struct {
+        const char *key; /* the pin's name as typed; NULL if it is not in the map */
+        char channel[CHANNEL_TEXT_SIZE];
+    } map[PIN_COUNT];
+    uint32_t inverted_pins;
+    int64_t deglitch_ps;
+    CaptureOptions capture;
+    const char *device; /* a sigrok driver, in place of a file */
+
+    Engine engine;
+    bool running;
+    SameInstant same_instant;
+    int64_t fosc_hz;
+    uint64_t noise_seed;
+    const char *presses[MAX_PRESSES]; /* "KEY@FROM..TO" */
+    size_t press_count;
+    Choice vdd_v, vled_v, brightness_ma, brightness_ohm;
+
+    const char *mcu; /* these three are for firmware */
+    double cpu_clock_hz;
+    int64_t duration_ps;
+    bool interactive; /* run firmware in real time, and take key presses as it runs */
+} Setup;
+
+/* By either family's name for it. */
+bool setup_find_pin(Span name, Pin *pin, const char **key, Error *error);
+/* Adds "PIN=CHANNEL,..." to the map. */
+bool setup_add_map(Setup *setup, const char *text, Error *error);
+/* Whether every pin in the map is one that this chip has. */
+bool setup_suits(const Setup *setup, const Chip *chip, Error *error);
+/* The bench for `setup->panel`, or else for `chip` alone. */
+bool setup_make_bench(const Setup *setup, const Chip *chip, Bench *bench, Error *error);
+
+#endif

@@ -1,0 +1,30 @@
+/* A chip, and the keys that are pressed on it at set times. */
+#ifndef SIM_REPLAY_RIG_H
+#define SIM_REPLAY_RIG_H
+
+#include "models/device.h"
+
+enum { MAX_PRESSES = 256 };
+
+typedef struct {
+    size_t count;
+    struct {
+        unsigned key; /* its bit in a reply */
+        int64_t from_ps, to_ps;
+    } items[MAX_PRESSES];
+} Presses;
+
+/* On the fast engine, a copy is a checkpoint. */
+typedef struct {
+    Device device;
+    const Presses *presses; /* may be NULL */
+    int64_t next_press_ps;  /* when the set of pressed keys next changes */
+} Rig;
+
+bool rig_open(Rig *rig, const DeviceConfig *config, const Presses *presses, const Step *first,
+              Error *error);
+/* As device_run() and device_advance(), with the keys pressed and released on the way. */
+size_t rig_run(Rig *rig, const Step *steps, size_t count, ChipEvent *event);
+void rig_advance(Rig *rig, int64_t t_ps);
+
+#endif
