@@ -1,0 +1,18 @@
+# What segsim and segsim-view share.
+segsim_library(segsim_cli console.c help.c options.c output.c pass.c syntax.c values.c)
+target_link_libraries(segsim_cli PUBLIC segsim_report segsim_run)
+
+file(GLOB render_sources CONFIGURE_DEPENDS render*.c)
+add_executable(segsim_program check.c info.c main.c netlist.c panels.c replay.c wave.c ${render_sources})
+set_target_properties(segsim_program PROPERTIES OUTPUT_NAME segsim)
+target_link_libraries(segsim_program PRIVATE segsim_cli segsim_images $<TARGET_NAME_IF_EXISTS:segsim_history>)
+
+add_executable(segsim_manual manual.c)
+set_target_properties(segsim_manual PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(segsim_manual PRIVATE segsim_cli)
+add_custom_command(OUTPUT segsim.1 COMMAND segsim_manual > segsim.1 DEPENDS segsim_manual)
+add_custom_target(segsim_man_page ALL DEPENDS segsim.1)
+
+install(TARGETS segsim_program)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/segsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES segsim.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME segsim)

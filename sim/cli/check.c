@@ -1,0 +1,136 @@
+/* segsim check */
+#include "sim/report/check.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "sim/cli/console.h"
+#include "sim/cli/output.h"
+#include "sim/cli/pass.h"
+#include "sim/cli/verbs.h"
+#include "sim/run.h"
+
+typedef struct {
+    const Options *options;
+    Terminal terminal;
+    FILE *junit; /* may be NULL */
+    Run *run;
+} Job;
+
+static void on_occurrence(void *context, const Occurrence *occurrence) {
+    const Job *job = context;
+    const Feed *feed = &job->run->feed;
+    if (job->options->json)
+        check_json_occurrence(stdout, feed->name, feed->bench.panel.chip, occurrence);
+    else
+        check_text_occurrence(&job->terminal, feed->name, feed->bench.panel.chip, occurrence);
+}
+
+/* A live run has no end to wait for, so each kind of fault is named when it first shows. */
+static void on_live_occurrence(void *context, const Occurrence *occurrence) {
+    const Job *job = context;
+    const Checker *checker = &job->run->checker;
+    const RuleRecord *rule =
+        occurrence->rule == RULE_COUNT ? NULL : &checker->rules[occurrence->rule];
+    Terminal terminal = console_terminal(stderr);
+    bool is_first = rule ? occurrence->severity == SEVERITY_ERROR && rule->violated.count == 1
+                         : checker->findings[occurrence->kind].count == 1;
+    if (is_first && !job->run->chunk.ended)
+        check_text_occurrence(&terminal, job->run->feed.name, checker->bench->panel.chip,
+                              occurrence);
+}
+
+static bool report(const Job *job, Error *error) {
+    const Checker *checker = &job->run->checker;
+    const char *name = job->run->feed.name;
+    if (!checker_saw_traffic(checker, error)) {
+        error_prefix(error, "%s", name);
+        return false;
+    }
+    if (job->options->json)
+        return check_json(stdout, name, checker) || fail_memory(error);
+    check_text(&job->terminal, name, checker);
+    return true;
+}
+
+static bool check_run(Job *job, Error *error) {
+    Run *run = job->run;
+    CheckOptions *checks = &run->checker.options;
+    bool follows_live = run->feed.live && !run->feed.launch.is_firmware;
+    checks->context = job;
+    checks->on_occurrence = job->options->all ? on_occurrence
+                            : follows_live    ? on_live_occurrence
+                                              : NULL;
+    Pass pass = pass_begin(job->options, &run->feed);
+    while (!run->chunk.ended) {
+        if (!run_step(run, error))
+            return false;
+        if (!pass_go_on(&pass, &run->chunk))
+            return fail(error, "%s: not checked to its end, as the output failed", run->feed.name);
+    }
+    if (pass_was_whole(&pass, run->replay.now_ps, error))
+        return report(job, error);
+    if (!job->options->json)
+        report(job, &(Error){0});
+    return false;
+}
+
+static int check_capture(Job *job, const char *path) {
+    const Options *options = job->options;
+    const char *name = launch_name(path, &options->setup);
+    Error error;
+    int status;
+    job->run = run_open(path, &options->setup, &options->checks, &error);
+    if (job->run && check_run(job, &error)) {
+        status = checker_outcome(&job->run->checker).passed ? STATUS_FINE : STATUS_FAULT;
+        if (job->junit)
+            check_junit(job->junit, name, &job->run->checker);
+    } else {
+        status = console_pipe_closed() ? STATUS_BAD_INPUT : console_error(&error);
+        if (job->junit)
+            check_junit_error(job->junit, name, &error);
+        if (options->json)
+            check_json_error(stdout, name, &error);
+    }
+    run_close(job->run);
+    return status;
+}
+
+/* `--junit *.vcd` must not cost the user a capture. */
+static bool may_replace(const char *path, Error *error) {
+    struct stat status;
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+                         !span_find(span_of(basename(path)), ".xml")
+                     ? fopen(path, "rbe")
+                     : NULL;
+    int first = file ? getc(file) : EOF;
+    if (file)
+        fclose(file);
+    return first == EOF || first == '<' ||
+           fail(error,
+                "--junit would replace %s, which is no XML report; give the report a name of its "
+                "own",
+                path);
+}
+
+int check_main(Options *options) {
+    Job job = {.options = options, .terminal = console_terminal(stdout)};
+    Output junit;
+    Error error;
+    if (options->junit) {
+        if (!may_replace(options->junit, &error) ||
+            !output_open(&junit, options->junit, options, &error))
+            return console_error(&error);
+        check_junit_begin(job.junit = junit.file);
+    }
+    int status = check_capture(&job, options->paths[0]);
+    for (size_t i = 1; i < options->path_count; i++) {
+        if (!options->json)
+            putchar('\n');
+        status = (int)max_i64(status, check_capture(&job, options->paths[i]));
+    }
+    if (!job.junit)
+        return status;
+    check_junit_end(job.junit);
+    return output_close(&junit, true, &error) ? status : console_error(&error);
+}

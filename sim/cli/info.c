@@ -1,0 +1,130 @@
+/* segsim info */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "sim/base/words.h"
+#include "sim/cli/console.h"
+#include "sim/cli/verbs.h"
+#include "sim/input/launch.h"
+#include "sim/report/json.h"
+#include "sim/report/words.h"
+
+enum { WIDEST_NAME = 48 };
+
+static const char *const KINDS[] = {[CHANNEL_LOGIC] = "logic",
+                                    [CHANNEL_VECTOR] = "vector",
+                                    [CHANNEL_VOLTS] = "volts",
+                                    [CHANNEL_OTHER] = "other"};
+
+static int64_t start_of(const Capture *capture) {
+    return capture->start_ps == NO_TIME ? capture->now_ps : capture->start_ps;
+}
+
+static bool put_json(const Capture *capture, const Tally *tallies) {
+    cJSON *object = cJSON_CreateObject();
+    cJSON_AddStringToObject(object, "format", capture_format(capture));
+    json_add_resolution(object, capture->resolution);
+    json_add_time(object, "start_ns", start_of(capture));
+    json_add_time(object, "duration_ns", capture->now_ps - start_of(capture));
+    cJSON *channels = cJSON_AddArrayToObject(object, "channels");
+    for (size_t i = 0; i < capture->channel_count; i++) {
+        const Channel *channel = &capture->channels[i];
+        cJSON *item = json_add_item(channels);
+        json_add_text(item, "name", channel->name);
+        cJSON_AddNumberToObject(item, "edges", (double)tallies[i].edges);
+        if (tallies[i].edges > 1)
+            json_add_time(item, "shortest_ns", tallies[i].shortest_ps);
+        cJSON_AddStringToObject(item, "kind", KINDS[channel->kind]);
+        if (channel->kind == CHANNEL_VECTOR)
+            cJSON_AddNumberToObject(item, "width", channel_width(channel));
+        if (channel->scope)
+            json_add_text(item, "scope", channel->scope);
+    }
+    return json_write(stdout, object);
+}
+
+static void full_name(const Channel *channel, char name[CHANNEL_TEXT_SIZE]) {
+    snprintf(name, CHANNEL_TEXT_SIZE, "%s%s%s", channel->scope ? channel->scope : "",
+             channel->scope ? "." : "", channel->name);
+    if (channel->kind == CHANNEL_VECTOR)
+        append(name, CHANNEL_TEXT_SIZE, "[%d:%d]", channel->left, channel->right);
+}
+
+static void put_channels(const Terminal *terminal, const Capture *capture, const Tally *tallies) {
+    char name[CHANNEL_TEXT_SIZE];
+    int width = printed_width("channel");
+    for (size_t i = 0; i < capture->channel_count; i++) {
+        full_name(&capture->channels[i], name);
+        width = (int)clamp_i64(printed_width(name), width, WIDEST_NAME);
+    }
+    say(terminal, BOLD, "%4s  %-*s  %-6s %11s %15s\n", "#", width, "channel", "kind", "edges",
+        "shortest pulse");
+    for (size_t i = 0; i < capture->channel_count; i++) {
+        full_name(&capture->channels[i], name);
+        say(terminal, FAINT, "%4zu  ", i);
+        say_cell(terminal, PLAIN, -width, name);
+        say(terminal, PLAIN, "  %-6s %11" PRIu64, KINDS[capture->channels[i].kind],
+            tallies[i].edges);
+        say_cell(terminal, PLAIN, 16,
+                 tallies[i].edges > 1 ? time_label(tallies[i].shortest_ps).text : "-");
+        say(terminal, PLAIN, "\n");
+    }
+}
+
+static void put_text(const char *name, const Capture *capture, const Tally *tallies) {
+    Terminal terminal = console_terminal(stdout);
+    char resolution[WORDS_SIZE];
+    resolution_words(capture->resolution, resolution);
+    say(&terminal, BOLD, "%s", name);
+    say(&terminal, PLAIN, ": %s, %s, %s long", capture_format(capture), resolution,
+        time_label(capture->now_ps - start_of(capture)).text);
+    if (start_of(capture))
+        say(&terminal, PLAIN, ", from %s", instant_label(start_of(capture)).text);
+    puts("\n");
+    put_channels(&terminal, capture, tallies);
+}
+
+static bool describe(const char *name, Capture *capture, bool as_json, Error *error) {
+    Tally *tallies = calloc(capture->channel_count, sizeof *tallies);
+    bool ok = (tallies || fail_memory(error)) && capture_tally(capture, tallies, error);
+    console_notes(NULL, &capture->notes, &(size_t){0});
+    if (ok && *capture->options.stop && !capture_is_live(capture))
+        ok = fail(error, "interrupted before its end");
+    if (ok && as_json)
+        ok = put_json(capture, tallies) || fail_memory(error);
+    else if (ok)
+        put_text(name, capture, tallies);
+    free(tallies);
+    return ok;
+}
+
+/* A chip, if one is given, sets where volts are sliced. */
+static bool choose_thresholds(const Setup *setup, Thresholds *thresholds, Error *error) {
+    Bench bench;
+    thresholds->has_chip = setup->chip || setup->panel;
+    if (!thresholds->has_chip)
+        return true;
+    if (!setup_make_bench(setup, setup->chip, &bench, error))
+        return false;
+    chip_input_levels(bench.panel.chip, bench.circuit.vdd_v, &thresholds->input_low_v,
+                      &thresholds->input_high_v);
+    return true;
+}
+
+int info_main(Options *options) {
+    const char *path = options->paths[0], *name = launch_name(path, &options->setup);
+    CaptureOptions reading = options->setup.capture;
+    Launch launch = {0};
+    Error error;
+    if (!choose_thresholds(&options->setup, &reading.thresholds, &error))
+        return console_error(&error);
+    Capture *capture = launch_prepare(&launch, path, &options->setup, NULL, &reading, &error)
+                           ? capture_open(path, &reading, &error)
+                           : NULL;
+    bool ok = capture && describe(name, capture, options->json, &error);
+    capture_close(capture);
+    if (ok)
+        return STATUS_FINE;
+    error_prefix(&error, "%s", name);
+    return console_error(&error);
+}

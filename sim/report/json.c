@@ -1,0 +1,48 @@
+#include "sim/report/json.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "panels/support/encoding.h"
+#include "sim/base/units.h"
+
+void json_add_text(cJSON *object, const char *key, const char *text) {
+    char *valid = utf8_copy(text, strlen(text));
+    cJSON_AddStringToObject(object, key, valid ? valid : "");
+    free(valid);
+}
+
+void json_add_time(cJSON *object, const char *key, int64_t time_ps) {
+    cJSON_AddRawToObject(object, key, nanoseconds_label(time_ps).text);
+}
+
+void json_add_resolution(cJSON *object, Resolution resolution) {
+    json_add_time(object, "resolution_ns", llround(period_ps(resolution.period)));
+    cJSON_AddBoolToObject(object, "resolution_inferred", resolution.inferred);
+}
+
+void json_add_keys(cJSON *object, const char *key, const Panel *panel, uint64_t keys) {
+    cJSON *names = cJSON_AddArrayToObject(object, key);
+    for (; names && keys; keys &= keys - 1) {
+        char name[PANEL_NAME_SIZE];
+        panel_key_name(panel, lowest_bit(keys), name);
+        cJSON_AddItemToArray(names, cJSON_CreateString(name));
+    }
+}
+
+cJSON *json_add_item(cJSON *array) {
+    cJSON *item = array ? cJSON_CreateObject() : NULL;
+    cJSON_AddItemToArray(array, item);
+    return item;
+}
+
+bool json_write(FILE *file, cJSON *object) {
+    char *text = cJSON_PrintUnformatted(object);
+    cJSON_Delete(object);
+    if (!text)
+        return false;
+    fputs(text, file);
+    putc('\n', file);
+    cJSON_free(text);
+    return true;
+}

@@ -1,0 +1,23 @@
+/* What the JSON reports share, on top of cJSON. */
+#ifndef SIM_REPORT_JSON_H
+#define SIM_REPORT_JSON_H
+
+#include <cJSON.h>
+#include <stdio.h>
+
+#include "panels/panel.h"
+#include "sim/base/period.h"
+
+/* Text in any encoding, as valid UTF-8. */
+void json_add_text(cJSON *object, const char *key, const char *text);
+/* In nanoseconds, and exact, which a double would not be. */
+void json_add_time(cJSON *object, const char *key, int64_t time_ps);
+void json_add_resolution(cJSON *object, Resolution resolution);
+/* The names of the keys in a reply. */
+void json_add_keys(cJSON *object, const char *key, const Panel *panel, uint64_t keys);
+/* A new object at the end of an array. */
+cJSON *json_add_item(cJSON *array);
+/* On one line. Frees the object. False if memory ran out. */
+bool json_write(FILE *file, cJSON *object);
+
+#endif

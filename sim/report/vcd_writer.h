@@ -1,0 +1,30 @@
+/* Writes one-bit signals as a value change dump, in picoseconds. */
+#ifndef SIM_REPORT_VCD_WRITER_H
+#define SIM_REPORT_VCD_WRITER_H
+
+#include <stdio.h>
+
+#include "sim/base/period.h"
+
+enum { VCD_WRITER_SIGNALS = 2048 };
+
+typedef struct {
+    FILE *file;
+    int64_t zero_ps, now_ps;
+    bool in_scope, in_body;
+    size_t count;
+    char states[VCD_WRITER_SIGNALS];
+} VcdWriter;
+
+/* `start_ps` is the earliest time that will be written. A sample rate is kept, in a comment. */
+void vcd_writer_begin(VcdWriter *writer, FILE *file, int64_t start_ps, Resolution resolution);
+/* Names hold no spaces. Signals are numbered from 0 as they are declared, each in the last scope.
+ */
+void vcd_writer_scope(VcdWriter *writer, const char *name);
+void vcd_writer_declare(VcdWriter *writer, const char *name);
+/* `state` is '0', '1' or 'x'. Only changes are written. Time must not go back. */
+void vcd_writer_set(VcdWriter *writer, int64_t t_ps, size_t signal, char state);
+/* Write errors are left for the caller to find on the file. */
+void vcd_writer_end(VcdWriter *writer, int64_t t_ps);
+
+#endif

@@ -1,0 +1,99 @@
+#include "sim/report/words.h"
+
+#include <inttypes.h>
+
+#include "sim/base/units.h"
+#include "sim/base/words.h"
+
+enum { MOST_LAMPS_NAMED = 10 };
+
+const char *unit_word(const Chip *chip) {
+    return chip->family == FAMILY_M5450 ? "frame" : "transfer";
+}
+
+void bench_words(const Bench *bench, char words[WORDS_SIZE]) {
+    snprintf(words, WORDS_SIZE, "%s", bench->panel.chip->label);
+    if (!bench->panel.bare)
+        append(words, WORDS_SIZE, " on %s", bench->panel.name);
+}
+
+void replay_words(const Replay *replay, char words[WORDS_SIZE]) {
+    uint64_t count = replay->number - 1;
+    bench_words(replay->bench, words);
+    append(words, WORDS_SIZE, ", %" PRIu64 " %s%s in %s", count,
+           unit_word(replay->bench->panel.chip), plural(count),
+           time_label(replay->now_ps - replay->start_ps).text);
+}
+
+void resolution_words(Resolution resolution, char words[WORDS_SIZE]) {
+    if (period_is_set(resolution.period))
+        snprintf(words, WORDS_SIZE, "sampled at %s%s",
+                 rate_label(period_rate_hz(resolution.period)).text,
+                 resolution.inferred ? " (inferred)" : "");
+    else
+        snprintf(words, WORDS_SIZE, "exact times");
+}
+
+void spot_words(const Chip *chip, const Spot *spot, char words[WORDS_SIZE]) {
+    words[0] = '\0';
+    if (spot->t_ps == NO_TIME)
+        return;
+    append(words, WORDS_SIZE, "at %s", instant_label(spot->t_ps).text);
+    if (spot->number)
+        append(words, WORDS_SIZE, ", %s %" PRIu64, unit_word(chip), spot->number);
+    if (spot->clock && chip->family == FAMILY_PT6961)
+        append(words, WORDS_SIZE, ", byte %" PRIu64 ", bit %u", (spot->clock - 1) / 8 + 1,
+               (unsigned)((spot->clock - 1) % 8));
+    else if (spot->clock == 1)
+        append(words, WORDS_SIZE, ", start bit");
+    else if (spot->clock)
+        append(words, WORDS_SIZE, ", bit %" PRIu64, spot->clock - 1);
+    if (spot->origin && *spot->origin)
+        append(words, WORDS_SIZE, ", in %s()", spot->origin);
+}
+
+void shown_words(const Panel *panel, OutputSet lit, char words[WORDS_SIZE]) {
+    char text[PANEL_TEXT_SIZE];
+    unsigned lamps = 0;
+    panel_text(panel, lit, text);
+    words[0] = '\0';
+    if (panel->digit_count)
+        append(words, WORDS_SIZE, "\"%s\"", text);
+    for (const Led *led = panel->leds; led < panel->leds + panel->led_count; led++)
+        if (led->segment == SEGMENT_LAMP && output_set_has(lit, led->output) &&
+            ++lamps <= MOST_LAMPS_NAMED)
+            append(words, WORDS_SIZE, "%s%s", words[0] ? " " : "", led->name);
+    if (lamps > MOST_LAMPS_NAMED)
+        append(words, WORDS_SIZE, " and %u more", lamps - MOST_LAMPS_NAMED);
+    if (!words[0])
+        append(words, WORDS_SIZE, "nothing lit");
+}
+
+void expectation_words(const Panel *panel, const Expectation *item, char words[WORDS_SIZE]) {
+    char shown[PANEL_TEXT_SIZE];
+    bool timed = item->at_ps != NO_TIME;
+    panel_text(panel, item->lit, shown);
+    snprintf(words, WORDS_SIZE, "\"%s\" ", item->text);
+    if (item->state == EXPECT_MET)
+        append(words, WORDS_SIZE, "is shown at %s", instant_label(item->decided_ps).text);
+    else if (timed && item->decided_ps == NO_TIME)
+        append(words, WORDS_SIZE, "is expected at %s, after the end of the trace",
+               instant_label(item->at_ps).text);
+    else if (timed)
+        append(words, WORDS_SIZE, "is expected at %s, but the display shows \"%s\"",
+               instant_label(item->at_ps).text, shown);
+    else if (item->decided_ps == NO_TIME)
+        append(words, WORDS_SIZE, "is not shown in its turn; the display ends on \"%s\"", shown);
+    else
+        append(words, WORDS_SIZE, "is not shown in its turn, before %s",
+               instant_label(item->decided_ps).text);
+}
+
+void occurrence_words(const Chip *chip, const Occurrence *occurrence, char words[WORDS_SIZE]) {
+    const Spot *place = &occurrence->place;
+    if (occurrence->message)
+        snprintf(words, WORDS_SIZE, "%s", occurrence->message);
+    else
+        rule_describe(chip, occurrence->rule, place->t_ps - place->from_ps, occurrence->unordered,
+                      words);
+}
