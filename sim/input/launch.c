@@ -3,6 +3,14 @@
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
+
+#include "sim/base/words.h"
+#include "sim/capture/firmware/kind.h"
+#include "sim/capture/firmware/protocol.h"
+#include "sim/capture/reader.h"
+
+_Static_assert((int)WORD_COUNT <= (int)MAX_LAUNCH_WORDS, "the runner's command line must fit");
 
 const char *launch_name(const char *path, const Setup *setup) {
     if (setup->device)
@@ -29,12 +37,71 @@ static void prepare_analyzer(Launch *launch, const Setup *setup, CaptureOptions 
     options->command_help = "install the package sigrok-cli";
 }
 
+/* The one beside this program comes from the same build. A bare name is looked for on PATH. */
+static const char *find_runner(char path[PATH_MAX]) {
+    ssize_t size = readlink("/proc/self/exe", path, PATH_MAX - sizeof RUNNER_NAME);
+    char *slash = size > 0 ? memrchr(path, '/', (size_t)size) : NULL;
+    if (!slash)
+        return RUNNER_NAME;
+    memcpy(slash + 1, RUNNER_NAME, sizeof RUNNER_NAME);
+    return access(path, X_OK) == 0 ? path : RUNNER_NAME;
+}
+
+static void write_numbers(Launch *launch, const Setup *setup, const Bench *bench) {
+    bool new_data = setup->same_instant == SAME_INSTANT_BY_TRACE
+                        ? setup->capture.sample_rate_hz > 0
+                        : setup->same_instant == SAME_INSTANT_NEW;
+    const int64_t numbers[JOB_NUMBER_COUNT] = {
+        [JOB_CPU_HZ] = llround(fmin(setup->cpu_clock_hz, 1e18)),
+        [JOB_DURATION_PS] = setup->duration_ps,
+        [JOB_REAL_TIME] = setup->interactive,
+        [JOB_INVERTED_PINS] = setup->inverted_pins,
+        [JOB_NEW_DATA] = new_data,
+        [JOB_FOSC_HZ] = bench->device.fosc_hz,
+        [JOB_RUNNING] = bench->device.running,
+        [JOB_RUNNING_MODE] = bench->device.running_mode};
+    launch->numbers[0] = launch->presses[0] = '\0';
+    for (JobNumber i = 0; i < JOB_NUMBER_COUNT; i++)
+        append(launch->numbers, sizeof launch->numbers, " %" PRId64, numbers[i]);
+    const Presses *presses = &bench->presses;
+    for (size_t i = 0; i < presses->count; i++)
+        append(launch->presses, sizeof launch->presses, " %u %" PRId64 " %" PRId64,
+               presses->items[i].key, presses->items[i].from_ps, presses->items[i].to_ps);
+}
+
+static bool prepare_firmware(Launch *launch, const char *path, const Setup *setup,
+                             const Bench *bench, CaptureOptions *options, Error *error) {
+    if (!bench)
+        return fail(error, "it is a program, not a capture; to run it as AVR firmware, say what "
+                           "it drives with --panel or --chip, and on which pins with --map");
+    if (setup->deglitch_ps)
+        return fail(error, "--deglitch is for captures; firmware's pins have no noise");
+    const char **words = launch->command;
+    write_numbers(launch, setup, bench);
+    words[WORD_PROGRAM] = find_runner(launch->runner);
+    words[WORD_PROTOCOL] = RUNNER_PROTOCOL;
+    words[WORD_PATH] = path;
+    words[WORD_CHIP] = bench->panel.chip->name;
+    words[WORD_MCU] = setup->mcu ? setup->mcu : "";
+    words[WORD_NUMBERS] = launch->numbers;
+    words[WORD_PRESSES] = launch->presses;
+    for (Pin pin = 0; pin < PIN_COUNT; pin++)
+        words[WORD_PINS + pin] = setup->map[pin].channel;
+    words[WORD_COUNT] = NULL;
+    options->command = words;
+    options->command_help = "it runs the firmware, and is built with segsim where simavr is "
+                            "found: install libsimavr-dev and libelf-dev, and build again";
+    options->reader = &FIRMWARE_READER;
+    return true;
+}
+
 bool launch_prepare(Launch *launch, const char *path, const Setup *setup, const Bench *bench,
                     CaptureOptions *options, Error *error) {
-    (void)path, (void)bench, (void)error;
+    launch->is_firmware = !setup->device && !options->format && strcmp(path, "-") != 0 &&
+                          firmware_kind(path) != FIRMWARE_NONE;
     if (setup->device)
         prepare_analyzer(launch, setup, options);
-    return true;
+    return !launch->is_firmware || prepare_firmware(launch, path, setup, bench, options, error);
 }
 
 void launch_wiring(const Capture *capture, Wiring *wiring) {
@@ -42,4 +109,9 @@ void launch_wiring(const Capture *capture, Wiring *wiring) {
         wiring->pins[pin] = (Line){NO_CHANNEL, 0};
     for (size_t i = 0; i < capture->channel_count; i++)
         wiring->pins[capture->channels[i].signal].channel = (int)i;
+}
+
+void launch_press(const Capture *capture, uint64_t keys) {
+    if (capture->reader == &FIRMWARE_READER)
+        source_tell_child(capture->source, &keys, sizeof keys);
 }

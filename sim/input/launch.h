@@ -2,6 +2,8 @@
 #ifndef SIM_INPUT_LAUNCH_H
 #define SIM_INPUT_LAUNCH_H
 
+#include <limits.h>
+
 #include "sim/input/wiring.h"
 
 enum { MAX_LAUNCH_WORDS = 16 };
@@ -10,6 +12,7 @@ typedef struct {
     bool is_firmware;
     const char *command[MAX_LAUNCH_WORDS + 1];
     char rate[48], duration[24];
+    char runner[PATH_MAX], numbers[256], presses[MAX_PRESSES * 48];
 } Launch;
 
 /* What messages call the input. */
@@ -20,5 +23,8 @@ bool launch_prepare(Launch *launch, const char *path, const Setup *setup, const 
                     CaptureOptions *options, Error *error);
 /* Firmware's channels are the chip's pins. */
 void launch_wiring(const Capture *capture, Wiring *wiring);
+/* From now on, exactly these keys are down, as bits of a reply. For firmware that runs with
+ * `Setup.interactive`; other input ignores it. Any thread may call this, and it never waits. */
+void launch_press(const Capture *capture, uint64_t keys);
 
 #endif

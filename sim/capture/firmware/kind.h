@@ -1,0 +1,31 @@
+/* Tells firmware from captures by its first bytes. */
+#ifndef SIM_CAPTURE_FIRMWARE_KIND_H
+#define SIM_CAPTURE_FIRMWARE_KIND_H
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "panels/support/encoding.h"
+
+typedef enum { FIRMWARE_NONE, FIRMWARE_ELF, FIRMWARE_HEX } FirmwareKind;
+
+#define HEX_DIGITS "0123456789ABCDEFabcdef"
+
+/* Only a regular file is looked into, since a look at a pipe would use its bytes up. */
+static inline FirmwareKind firmware_kind(const char *path) {
+    struct stat status;
+    char head[64] = "";
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rbe") : NULL;
+    if (!file)
+        return FIRMWARE_NONE;
+    size_t mark_size, size = fread(head, 1, sizeof head - 1, file);
+    fclose(file);
+    if (memcmp(head, "\177ELF", 4) == 0)
+        return FIRMWARE_ELF;
+    encoding_detect(head, size, &mark_size);
+    const char *at = head + mark_size + strspn(head + mark_size, " \t\r\n");
+    return *at == ':' && strspn(at + 1, HEX_DIGITS) >= 10 ? FIRMWARE_HEX : FIRMWARE_NONE;
+}
+
+#endif

@@ -1,0 +1,141 @@
+/* Reads the records of segsim-avr. Each channel's signal is its Pin, and so is its line. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "panels/support/encoding.h"
+#include "sim/base/marks.h"
+#include "sim/capture/firmware/protocol.h"
+#include "sim/capture/reader.h"
+
+typedef struct {
+    bool begun;
+    int64_t duration_ps;
+    size_t origin_count;
+    char *origins[MAX_ORIGINS]; /* never moved, as the checker keeps the address */
+} Firmware;
+
+static bool fail_protocol(Error *error) {
+    return fail(error, "the output of " RUNNER_NAME " makes no sense; install the one that was "
+                       "built with this program");
+}
+
+static bool add_origin(Firmware *firmware, Span name, Error *error) {
+    if (firmware->origin_count + 1 == MAX_ORIGINS)
+        return fail_protocol(error);
+    char *copy = firmware->origins[++firmware->origin_count] = utf8_copy(name.at, span_size(name));
+    return copy || fail_memory(error);
+}
+
+static bool take_timed(Capture *capture, const Record *record, Batch *batch, Error *error) {
+    const Firmware *firmware = capture->state;
+    int64_t t_ps = record->step.t_ps;
+    if (!batch || t_ps < capture->now_ps || t_ps > TIME_LIMIT_PS)
+        return fail_protocol(error);
+    capture->now_ps = t_ps;
+    if (firmware->duration_ps)
+        capture->progress = (double)t_ps / (double)firmware->duration_ps;
+    /* Not through capture_emit(): a step that changes no level can still carry a mark. */
+    if (record->kind == RECORD_STEP) {
+        batch->steps[batch->count++] = capture->last = record->step;
+        capture->started = true;
+    }
+    capture->ended = record->kind == RECORD_END;
+    return true;
+}
+
+/* `batch` is NULL in the header. */
+static bool take_record(Capture *capture, const Record *record, Span text, Batch *batch,
+                        Error *error) {
+    Firmware *firmware = capture->state;
+    int size = (int)span_size(text);
+    switch (record->kind) {
+    case RECORD_PIN:
+        if (batch || record->step.levels >= PIN_COUNT)
+            return fail_protocol(error);
+        return capture_add_channel(capture, text, CHANNEL_LOGIC, record->step.levels, error);
+    case RECORD_BEGIN:
+        firmware->begun = true;
+        firmware->duration_ps = record->step.t_ps;
+        return true;
+    case RECORD_STEP:
+    case RECORD_TIME:
+    case RECORD_END: return take_timed(capture, record, batch, error);
+    case RECORD_ORIGIN: return add_origin(firmware, text, error);
+    case RECORD_NOTE: notes_add(&capture->notes, "%.*s", size, text.at); return true;
+    case RECORD_WARNING: notes_warn(&capture->notes, "%.*s", size, text.at); return true;
+    case RECORD_FAILURE: return fail(error, "%.*s", size, text.at);
+    default: return fail_protocol(error);
+    }
+}
+
+/* Whether a whole record is at hand. One with too long a text counts, and is refused later. */
+static bool peek_record(const Source *source, Record *record) {
+    if (source_available(source) < sizeof *record)
+        return false;
+    memcpy(record, source->at, sizeof *record);
+    return record->text_size > MAX_RECORD_TEXT ||
+           source_available(source) >= sizeof *record + record->text_size;
+}
+
+static bool consume_record(Capture *capture, const Record *record, Batch *batch, Error *error) {
+    if (record->text_size > MAX_RECORD_TEXT)
+        return fail_protocol(error);
+    const char *text = capture->source->at + sizeof *record;
+    capture->source->at += sizeof *record + record->text_size;
+    return take_record(capture, record, (Span){text, text + record->text_size}, batch, error);
+}
+
+static bool read_more(Source *source, Error *error) {
+    Fill fill = source_fill(source, error);
+    if (fill == FILL_END && !source->stopped)
+        return fail(error, RUNNER_NAME " stopped before the end of the run");
+    return fill != FILL_FAILED;
+}
+
+static bool open_firmware(Capture *capture, Error *error) {
+    Firmware *firmware = capture->state;
+    capture->origins = (const char *const *)firmware->origins;
+    while (!firmware->begun) {
+        Record record;
+        if (capture->source->stopped)
+            return fail(error, "stopped before the firmware ran");
+        if (peek_record(capture->source, &record) ? !consume_record(capture, &record, NULL, error)
+                                                  : !read_more(capture->source, error))
+            return false;
+    }
+    return true;
+}
+
+static bool select_firmware(Capture *capture, Error *error) {
+    (void)capture, (void)error;
+    return true;
+}
+
+static bool read_firmware(Capture *capture, Batch *batch, Error *error) {
+    Record record;
+    if (!peek_record(capture->source, &record) && !read_more(capture->source, error))
+        return false;
+    while (!capture->ended && batch_has_room(batch, 1) && peek_record(capture->source, &record)) {
+        /* What the display showed before a crash is worth seeing. */
+        if (record.kind == RECORD_FAILURE && batch->count)
+            return true;
+        if (!consume_record(capture, &record, batch, error))
+            return false;
+    }
+    capture->ended |= capture->source->stopped;
+    return true;
+}
+
+static void close_firmware(void *state) {
+    Firmware *firmware = state;
+    for (size_t origin = 1; origin <= firmware->origin_count; origin++)
+        free(firmware->origins[origin]);
+}
+
+const Reader FIRMWARE_READER = {.name = "firmware",
+                                .state_size = sizeof(Firmware),
+                                .open = open_firmware,
+                                .select = select_firmware,
+                                .read = read_firmware,
+                                .close = close_firmware,
+                                .is_exact = true};
