@@ -1,0 +1,49 @@
+#include "sim/history/light.h"
+
+#include <math.h>
+
+#include "sim/history/seek.h"
+
+int64_t light_scan_ps(const Device *device) {
+    if (device->chip->family == FAMILY_M5450)
+        return 0;
+    const Pt6961 *state = &device->pt6961;
+    return PS_PER_S * PT6961_SLOT_CYCLES * (pt6961_grids(state) + 1) / state->fosc_hz;
+}
+
+int64_t light_eye_ps(const Device *device, double speed) {
+    int64_t exposure_ps = llround(fmin(fmax(EYE_PS * speed, 1), (double)TIME_LIMIT_PS / 2));
+    int64_t scan_ps = light_scan_ps(device);
+    if (!scan_ps || exposure_ps < scan_ps)
+        return exposure_ps;
+    return (exposure_ps + scan_ps / 2) / scan_ps * scan_ps;
+}
+
+static void measure_steady(const Device *device, double led_ma, float current_ma[OUTPUT_SET_BITS]) {
+    OutputSet shown = device_shown(device);
+    if (device->chip->family == FAMILY_PT6961)
+        led_ma *= pt6961_pulse_width(device->pt6961.regs.dimming) / 16.0 /
+                  (pt6961_grids(&device->pt6961) + 1);
+    for (unsigned output = 0; output < OUTPUT_SET_BITS; output++)
+        current_ma[output] = output_set_has(shown, output) ? (float)led_ma : 0;
+}
+
+void light_measure(const History *history, const Cursor *cursor, int64_t exposure_ps,
+                   float current_ma[OUTPUT_SET_BITS]) {
+    int64_t now_ps = cursor->replay.now_ps;
+    double led_ma = bench_led_ma(&history->bench);
+    exposure_ps = min_i64(exposure_ps, now_ps - history->kept.from_ps);
+    if (exposure_ps <= 0) {
+        measure_steady(cursor_device(cursor), led_ma, current_ma);
+        return;
+    }
+    Cursor opening;
+    double before_ps[OUTPUT_SET_BITS], after_ps[OUTPUT_SET_BITS];
+    seek_time(history, now_ps - exposure_ps, &opening);
+    meter_read(&opening.readings.meter, now_ps - exposure_ps, before_ps);
+    meter_read(&cursor->readings.meter, now_ps, after_ps);
+    for (unsigned output = 0; output < OUTPUT_SET_BITS; output++) {
+        double duty = (after_ps[output] - before_ps[output]) / (double)exposure_ps;
+        current_ma[output] = (float)(led_ma * fmin(fmax(duty, 0), 1));
+    }
+}

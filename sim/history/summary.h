@@ -1,0 +1,18 @@
+/* The pins over a stretch of time, a column of pixels at a time. */
+#ifndef SIM_HISTORY_SUMMARY_H
+#define SIM_HISTORY_SUMMARY_H
+
+#include "sim/history/history.h"
+
+typedef struct {
+    bool known;       /* the history reaches into this column */
+    uint32_t levels;  /* as it ends */
+    uint32_t changed; /* the pins with an edge in it */
+    uint32_t marks;   /* the pins that are x or z anywhere in it */
+    size_t steps;
+} Column;
+
+/* Its cost follows the number of columns, and hardly that of the steps. */
+void summarise(const History *history, Interval view, Column *columns, size_t count);
+
+#endif
