@@ -1,8 +1,24 @@
 find_package(ZLIB REQUIRED)
+pkg_check_modules(READING REQUIRED IMPORTED_TARGET libzip libdeflate inih libcjson)
+pkg_check_modules(ISAL IMPORTED_TARGET libisal)
 
 segsim_library(segsim_capture
-    capture.c grid.c recognise.c slicer.c tally.c
+    capture.c grid.c recognise.c signs.c slicer.c tally.c
+    binary/changes.c binary/dsl.c binary/merger.c binary/raw.c binary/sal.c binary/sal_runs.c
+    binary/saleae.c binary/saleae_header.c binary/samples.c binary/settings.c binary/sr.c
+    binary/volts.c
+    firmware/reader.c
     io/child.c io/descriptor.c io/filters.c io/source.c
     text/csv.c text/csv_layout.c text/csv_mould.c text/csv_shape.c text/table.c
-    text/vcd.c text/vcd_header.c text/vcd_signals.c)
-target_link_libraries(segsim_capture PUBLIC segsim_base segsim_panels PRIVATE ZLIB::ZLIB)
+    text/vcd.c text/vcd_header.c text/vcd_signals.c
+    zip/archive.c zip/salvage.c zip/series.c)
+target_link_libraries(segsim_capture PUBLIC segsim_base segsim_panels
+                      PRIVATE PkgConfig::READING ZLIB::ZLIB)
+
+if(ISAL_FOUND)
+    target_sources(segsim_capture PRIVATE zip/inflater_isal.c)
+    target_link_libraries(segsim_capture PRIVATE PkgConfig::ISAL)
+else()
+    message(STATUS "ISA-L was not found: very large members of archives are unpacked more slowly")
+    target_sources(segsim_capture PRIVATE zip/inflater_zlib.c)
+endif()

@@ -43,6 +43,7 @@ void capture_close(Capture *capture) {
         capture->reader->close(capture->state);
     free(capture->state);
     source_close(capture->source);
+    archive_close(capture->archive);
     for (size_t i = 0; i < capture->channel_count; i++)
         free(capture->channels[i].name);
     for (size_t line = 0; line < MAX_LINES; line++)
@@ -69,8 +70,7 @@ bool capture_is_live(const Capture *capture) {
 }
 
 bool capture_is_repeatable(const Capture *capture) {
-    return !capture_is_live(capture) && !capture->options.command &&
-           strcmp(capture->path, "-") != 0;
+    return capture->repeatable;
 }
 
 Channel *capture_add_channel(Capture *capture, Span name, ChannelKind kind, size_t signal,
@@ -96,6 +96,28 @@ const Channel *capture_line_channel(const Capture *capture, size_t line) {
     return channel == NO_CHANNEL ? NULL : &capture->channels[channel];
 }
 
+uint32_t capture_lines_of_kind(const Capture *capture, ChannelKind kind) {
+    uint32_t lines = 0;
+    for (size_t line = 0; line < capture->line_count; line++) {
+        const Channel *channel = capture_line_channel(capture, line);
+        lines |= channel && channel->kind == kind ? 1U << line : 0;
+    }
+    return lines;
+}
+
+bool capture_visit_selected(Capture *capture, ChannelVisitor *visit, Error *error) {
+    for (uint32_t rest = capture->watched; rest;) {
+        const Channel *channel = capture_line_channel(capture, lowest_bit(rest));
+        uint32_t lines = 0;
+        for (size_t line = 0; line < capture->line_count; line++)
+            lines |= capture_line_channel(capture, line) == channel ? 1U << line : 0;
+        if (!visit(capture, channel, lines, error))
+            return false;
+        rest &= ~lines;
+    }
+    return true;
+}
+
 void capture_state_rate(Capture *capture, double rate_hz) {
     if (capture->options.sample_rate_hz <= 0)
         capture->resolution.period = period_of_rate(rate_hz);
@@ -110,7 +132,7 @@ bool capture_need_rate(const Capture *capture, Error *error) {
 void capture_end(Capture *capture, const char *place) {
     const Source *source = capture->source;
     capture->ended = true;
-    if (source && source->stopped)
+    if (capture->options.stop && atomic_load(capture->options.stop))
         return;
     if (place || (source && source->cut_short))
         notes_warn(&capture->notes, "the file is cut short %s; it is read up to there, %s",
@@ -122,17 +144,11 @@ bool capture_fail_range(Error *error) {
     return fail(error, "a time is beyond the limit of 46 days");
 }
 
-/* Returns the lines that are in volts. */
-static uint32_t set_lines(Capture *capture, const Line *lines, size_t count) {
-    uint32_t in_volts = 0;
+static void set_lines(Capture *capture, const Line *lines, size_t count) {
     memcpy(capture->lines, lines, count * sizeof *lines);
     capture->line_count = count;
-    for (size_t line = 0; line < count; line++) {
-        const Channel *channel = capture_line_channel(capture, line);
-        capture->watched |= channel ? 1U << line : 0;
-        in_volts |= channel && channel->kind == CHANNEL_VOLTS ? 1U << line : 0;
-    }
-    return in_volts;
+    for (size_t line = 0; line < count; line++)
+        capture->watched |= lines[line].channel != NO_CHANNEL ? 1U << line : 0;
 }
 
 static bool start_surveys(Capture *capture, uint32_t in_volts, Error *error) {
@@ -172,7 +188,8 @@ static bool survey_stream(Capture *capture, uint32_t in_volts, Error *error) {
 }
 
 bool capture_select(Capture *capture, const Line *lines, size_t count, Error *error) {
-    uint32_t in_volts = set_lines(capture, lines, count);
+    set_lines(capture, lines, count);
+    uint32_t in_volts = capture_lines_of_kind(capture, CHANNEL_VOLTS);
     if (!capture->reader->select(capture, error))
         return false;
     if (!in_volts)

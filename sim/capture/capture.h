@@ -9,6 +9,7 @@
 #include "sim/capture/grid.h"
 #include "sim/capture/io/source.h"
 #include "sim/capture/slicer.h"
+#include "sim/capture/zip/archive.h"
 
 enum { MAX_LINES = 32, MAX_CHANNELS = 1000000, BATCH_STEPS = 4096, NO_CHANNEL = -1 };
 
@@ -75,7 +76,9 @@ typedef struct {
     CaptureOptions options;
     const Reader *reader;
     void *state;
-    Source *source; /* NULL for a folder */
+    Source *source; /* NULL for a folder or an archive */
+    Archive *archive;
+    bool repeatable;
     Notes notes;
 
     Channel *channels;

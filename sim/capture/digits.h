@@ -3,18 +3,10 @@
 #ifndef SIM_CAPTURE_DIGITS_H
 #define SIM_CAPTURE_DIGITS_H
 
-#include <endian.h>
-#include <string.h>
-
 #include "models/base/numbers.h"
+#include "sim/capture/bytes.h"
 
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
-
-static inline uint64_t load_u64(const void *at) {
-    uint64_t word;
-    memcpy(&word, at, sizeof word);
-    return le64toh(word);
-}
 
 /* Non-zero in the first byte of `values` that is over 9. */
 static inline uint64_t over_nine(uint64_t values) {

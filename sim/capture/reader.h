@@ -20,7 +20,8 @@ struct Reader {
     bool (*tally)(Capture *capture, Tally *tallies, Error *error);
     /* Shows the slicers the volts that are at hand, and consumes nothing. May be NULL. */
     void (*preview)(Capture *capture);
-    bool is_exact; /* unless a sample rate is stated */
+    bool is_archive; /* it reads `capture->archive`, and has no source */
+    bool is_exact;   /* unless a sample rate is stated */
 };
 
 extern const Reader VCD_READER, CSV_READER, RAW_READER, SR_READER, DSL_READER, SAL_READER,
@@ -31,6 +32,10 @@ bool capture_recognise(Capture *capture, Error *error);
 
 Channel *capture_add_channel(Capture *capture, Span name, ChannelKind kind, size_t signal,
                              Error *error);
+uint32_t capture_lines_of_kind(const Capture *capture, ChannelKind kind);
+/* Calls `visit` once for each selected channel, with the lines that it is on. */
+typedef bool ChannelVisitor(Capture *capture, const Channel *channel, uint32_t lines, Error *error);
+bool capture_visit_selected(Capture *capture, ChannelVisitor *visit, Error *error);
 /* Takes the file's own rate, unless the user gave one. */
 void capture_state_rate(Capture *capture, double rate_hz);
 /* For a format that counts in samples. */

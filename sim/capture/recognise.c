@@ -1,23 +1,182 @@
-/* Tells the formats apart by their content. */
-#include "sim/capture/reader.h"
+/* Opens the source, unwraps it, and tells the formats apart by their content. */
+#include <string.h>
+#include <sys/stat.h>
 
-static const Reader *const READERS[] = {&VCD_READER, &CSV_READER};
+#include "panels/support/encoding.h"
+#include "sim/capture/binary/saleae_header.h"
+#include "sim/capture/signs.h"
+
+enum { HEAD_BYTES = 512, FEWEST_HEAD_BYTES = 8, MOST_GZIP_LAYERS = 2 };
+
+static const Reader *const READERS[] = {&VCD_READER, &CSV_READER, &SR_READER,    &SAL_READER,
+                                        &DSL_READER, &RAW_READER, &SALEAE_READER};
 
 const char *capture_format_name(size_t index) {
     return index < COUNT_OF(READERS) ? READERS[index]->name : NULL;
 }
 
+static bool find_reader(Capture *capture, Error *error) {
+    const char *name = capture->options.format;
+    for (size_t i = 0; name && i < COUNT_OF(READERS); i++)
+        if (span_is(span_of(name), READERS[i]->name))
+            capture->reader = READERS[i];
+    if (capture->reader || !name)
+        return true;
+    error_set(error, "no format is named \"%s\"; the formats are", name);
+    for (size_t i = 0; i < COUNT_OF(READERS); i++)
+        error_append(error, " %s", READERS[i]->name);
+    return false;
+}
+
+/* A live source is judged by what it has sent when it first pauses. */
+static bool read_head(Source *source, Error *error) {
+    while (!source->ended &&
+           source_available(source) < (source->idle ? FEWEST_HEAD_BYTES : HEAD_BYTES))
+        if (source_fill(source, error) == FILL_FAILED)
+            return false;
+    return true;
+}
+
+static bool wrap(Capture *capture, Source *filter, Error *error) {
+    capture->source = filter;
+    return filter && read_head(filter, error);
+}
+
+/* sigrok-cli may print this line before any of its output formats. */
+static bool take_sigrok_rate(Capture *capture, Error *error) {
+    static const char label[] = "META samplerate: ";
+    Source *source = capture->source;
+    const char *end = memchr(source->at, '\n', source_available(source));
+    double rate_hz;
+    if (!end || !sign_starts(source_window(source), label) ||
+        !parse_rate((Span){source->at + strlen(label), end}, &rate_hz))
+        return true;
+    capture_state_rate(capture, rate_hz);
+    source->count_lines = true;
+    source->at += end + 1 - source->at;
+    return read_head(source, error);
+}
+
+static bool unwrap(Capture *capture, Error *error) {
+    if (!read_head(capture->source, error))
+        return false;
+    for (int layer = 0;
+         layer < MOST_GZIP_LAYERS && sign_starts(source_window(capture->source), "\x1F\x8B\x08");
+         layer++)
+        if (!wrap(capture, source_open_gzip(capture->source, error), error))
+            return false;
+    if (!take_sigrok_rate(capture, error))
+        return false;
+    if (source_available(capture->source))
+        return true;
+    if (capture->source->cut_short)
+        return fail(error, "the file is cut short before any data");
+    return fail(error, capture->source->live ? "no data came" : "the file is empty");
+}
+
+static const Reader *reader_of_archive(const Archive *archive) {
+    if (archive_has(archive, "metadata") || archive_has(archive, "version"))
+        return &SR_READER;
+    if (archive_has(archive, "header"))
+        return &DSL_READER;
+    for (size_t i = 0; i < archive->member_count; i++) {
+        Span name = span_of(archive_name(archive, i));
+        if (span_is(name, "meta.json") || span_starts(name, "digital-") ||
+            span_starts(name, "analog-"))
+            return &SAL_READER;
+        if (span_starts(name, "L-"))
+            return &DSL_READER;
+    }
+    return NULL;
+}
+
+static bool open_archive(Capture *capture, Error *error) {
+    if (!sign_starts(source_window(capture->source), "PK"))
+        return fail(error, "this is not a zip archive, as every .%s file is",
+                    capture->reader->name);
+    const Archive *archive = capture->archive = archive_open(capture->source, error);
+    if (!archive)
+        return false;
+    source_close(capture->source);
+    capture->source = NULL;
+    capture->reader = capture->reader ? capture->reader : reader_of_archive(archive);
+    if (capture->reader)
+        return true;
+    if (archive_has(archive, "[Content_Types].xml") || archive_has(archive, "mimetype"))
+        return fail(error, "this is a spreadsheet or a document; save the table as CSV");
+    return fail(error, "this zip archive is no .sr, .sal or .dsl file; unpack it, and give the "
+                       "capture that is in it");
+}
+
+static bool open_text(Capture *capture, Error *error) {
+    Source *source = capture->source;
+    size_t mark_size;
+    const char *encoding = encoding_detect(source->at, source_available(source), &mark_size);
+    source->at += mark_size;
+    if (encoding && !wrap(capture, source_open_transcoded(source, encoding, error), error))
+        return false;
+    capture->source->count_lines = true;
+    if (capture->reader)
+        return true;
+    Span head = source_window(capture->source);
+    capture->reader = sign_is_vcd(head) ? &VCD_READER : &CSV_READER;
+    return capture->reader == &VCD_READER || sign_refuse_foreign(head, capture->path, error);
+}
+
+static bool pick_by_content(Capture *capture, Error *error) {
+    Span head = source_window(capture->source);
+    if (sign_starts(head, "PK\3\4") || sign_starts(head, "PK\5\6"))
+        return open_archive(capture, error);
+    if (sign_starts(head, SALEAE_MAGIC)) {
+        capture->reader = &SALEAE_READER;
+        return true;
+    }
+    if (sign_is_text(head))
+        return open_text(capture, error);
+    capture->reader = &RAW_READER;
+    return sign_refuse_foreign(head, capture->path, error) &&
+           (period_is_set(capture->resolution.period) ||
+            fail(error,
+                 "this is in no known format; if it is raw samples, give their rate, such as "
+                 "--format raw --sample-rate 24MHz"));
+}
+
+static bool is_folder(const char *path) {
+    struct stat status;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+static bool open_folder(Capture *capture, Error *error) {
+    if (capture->reader && capture->reader != &SALEAE_READER)
+        return fail(error, "this is a folder, not a %s file", capture->reader->name);
+    capture->reader = &SALEAE_READER;
+    capture->repeatable = true;
+    return true;
+}
+
 bool capture_recognise(Capture *capture, Error *error) {
     const CaptureOptions *options = &capture->options;
-    Source *source = capture->source =
+    if (!find_reader(capture, error))
+        return false;
+    if (!options->command && is_folder(capture->path))
+        return open_folder(capture, error);
+    capture->source =
         options->command
             ? source_open_child(options->command, options->command_help, options->stop, error)
             : source_open_path(capture->path, options->baud, options->stop, error);
-    if (!source || !source_want(source, 4, error))
+    if (!capture->source)
         return false;
-    source->count_lines = !options->reader;
-    Span head = span_trim(source_window(source));
-    bool is_vcd = span_starts(head, "$") || span_starts(head, "META");
-    capture->reader = options->reader ? options->reader : is_vcd ? &VCD_READER : &CSV_READER;
-    return true;
+    capture->repeatable = !capture->source->live && strcmp(capture->path, "-") != 0;
+    if (options->reader) {
+        capture->reader = options->reader;
+        return true;
+    }
+    if (!unwrap(capture, error))
+        return false;
+    if (!capture->reader)
+        return pick_by_content(capture, error);
+    if (capture->reader->is_archive)
+        return open_archive(capture, error);
+    return (capture->reader != &VCD_READER && capture->reader != &CSV_READER) ||
+           open_text(capture, error);
 }

@@ -11,7 +11,7 @@ Source *source_new(const SourceKind *kind, void *state, Source *inner, Error *er
         error_set(error, "out of memory");
         return NULL;
     }
-    source->at = source->end = source->buffer;
+    source->start = source->at = source->end = source->buffer;
     source->kind = kind;
     source->state = state;
     source->inner = inner;
@@ -46,11 +46,16 @@ static int64_t count_newlines(const char *at, const char *end) {
 static void slide(Source *source) {
     size_t kept = source_available(source);
     if (source->count_lines)
-        source->passed_lines += count_newlines(source->buffer, source->at);
-    source->passed_bytes += source->at - source->buffer;
+        source->passed_lines += count_newlines(source->start, source->at);
+    source->passed_bytes += source->at - source->start;
     memmove(source->buffer, source->at, kept);
-    source->at = source->buffer;
+    source->start = source->at = source->buffer;
     source->end = source->buffer + kept;
+}
+
+void source_lend(Source *source, char *bytes, size_t size) {
+    source->start = source->at = bytes;
+    source->end = bytes + size;
 }
 
 Fill source_fill(Source *source, Error *error) {
@@ -60,14 +65,13 @@ Fill source_fill(Source *source, Error *error) {
         source->ended = source->stopped = true;
         return FILL_END;
     }
-    slide(source);
-    size_t room = SOURCE_CAPACITY - source_available(source);
-    if (!room) {
+    if (source_available(source) >= SOURCE_CAPACITY) {
         error_set(error, "line %lld: over the limit of %d KiB for one line or word",
                   (long long)source_line(source, source->at), SOURCE_CAPACITY / 1024);
         return FILL_FAILED;
     }
-    Fill fill = source->kind->read(source, room, error);
+    slide(source);
+    Fill fill = source->kind->read(source, SOURCE_CAPACITY - source_available(source), error);
     memset(source->end, 0, SOURCE_PADDING);
     source->ended = fill == FILL_END;
     source->idle = fill == FILL_IDLE;
@@ -107,11 +111,11 @@ bool source_skip(Source *source, uint64_t size, Error *error) {
 }
 
 int64_t source_offset(const Source *source) {
-    return source->passed_bytes + (source->at - source->buffer);
+    return source->passed_bytes + (source->at - source->start);
 }
 
 int64_t source_line(const Source *source, const char *at) {
-    return 1 + source->passed_lines + count_newlines(source->buffer, at);
+    return 1 + source->passed_lines + count_newlines(source->start, at);
 }
 
 double source_progress(const Source *source) {

@@ -41,6 +41,7 @@ struct Source {
     const SourceKind *kind;
     void *state;
     Source *inner; /* owned */
+    char *start;   /* of the window: the buffer, or bytes on loan */
     int64_t passed_bytes, passed_lines;
     char buffer[SOURCE_CAPACITY + SOURCE_PADDING];
 };
@@ -48,6 +49,10 @@ struct Source {
 /* Owns `state` and `inner` from here on, even if it fails. */
 Source *source_new(const SourceKind *kind, void *state, Source *inner, Error *error);
 void source_close(Source *source);
+
+/* For a kind's `read`, when the window is empty: shows these bytes in place of a copy. They have
+ * room for the padding, and last until the next read. */
+void source_lend(Source *source, char *bytes, size_t size);
 
 /* Slides the window and reads once more. Pointers into the window are then stale. */
 Fill source_fill(Source *source, Error *error);

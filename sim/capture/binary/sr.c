@@ -1,0 +1,117 @@
+/* sigrok and PulseView sessions, versions 1 and 2. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/capture/binary/samples.h"
+#include "sim/capture/binary/settings.h"
+#include "sim/capture/binary/volts.h"
+
+/* A logic channel's signal is its bit, and an analog one's is its number above this. */
+enum { FIRST_ANALOG_SIGNAL = 1 << 24 };
+
+typedef struct {
+    Merger merger;
+    uint64_t unit_bytes;
+    char logic_name[MEMBER_NAME_SIZE / 2];
+} Session;
+
+static bool take_setting(Capture *capture, const Setting *setting, Error *error) {
+    Session *session = capture->state;
+    size_t number;
+    if (numbered_name(setting->section, "device ", "", &number) && number != 1)
+        return fail(error, "the session holds more than one device; save each by itself");
+    if (strcmp(setting->key, "unitsize") == 0)
+        return setting_number(setting, MAX_UNIT_BYTES, &session->unit_bytes, error);
+    if (strcmp(setting->key, "capturefile") == 0)
+        snprintf(session->logic_name, sizeof session->logic_name, "%s", setting->value);
+    if (numbered_name(setting->key, "probe", "", &number) && number)
+        return capture_add_channel(capture, span_of(setting->value), CHANNEL_LOGIC, number - 1,
+                                   error);
+    if (numbered_name(setting->key, "analog", "", &number))
+        return capture_add_channel(capture, span_of(setting->value), CHANNEL_VOLTS,
+                                   FIRST_ANALOG_SIGNAL + number, error);
+    return true;
+}
+
+static bool check_version(Archive *archive, Error *error) {
+    char *text = archive_read_text(archive, "version", error);
+    if (!text)
+        return false;
+    Span version = span_trim(span_of(text));
+    bool known = span_is(version, "1") || span_is(version, "2") ||
+                 fail(error,
+                      "this is a sigrok session of version \"%.*s\", and only 1 and 2 are "
+                      "known; export a VCD instead",
+                      SPAN_ARGS(version));
+    free(text);
+    return known;
+}
+
+static Series analog_series(const Channel *channel) {
+    Series series = {.first = 1};
+    snprintf(series.name, sizeof series.name, "analog-1-%zu-",
+             channel->signal - FIRST_ANALOG_SIGNAL);
+    return series;
+}
+
+/* sigrok may name channels that it stored nothing of. */
+static bool check_channels(Capture *capture, Error *error) {
+    const Session *session = capture->state;
+    for (size_t i = 0; i < capture->channel_count; i++) {
+        Channel *channel = &capture->channels[i];
+        bool is_logic = channel->kind == CHANNEL_LOGIC;
+        if (is_logic && !session->unit_bytes)
+            return fail(error, "metadata: it names logic channels, but gives no unitsize");
+        Series series = analog_series(channel);
+        if (is_logic ? channel->signal >= 8 * session->unit_bytes
+                     : !archive_has_series(capture->archive, &series))
+            channel->kind = CHANNEL_OTHER;
+    }
+    return true;
+}
+
+static bool open_sr(Capture *capture, Error *error) {
+    Session *session = capture->state;
+    snprintf(session->logic_name, sizeof session->logic_name, "logic-1");
+    return check_version(capture->archive, error) &&
+           settings_read(capture, "metadata", take_setting, error) &&
+           check_channels(capture, error) && capture_need_rate(capture, error);
+}
+
+static bool add_logic(Capture *capture, Error *error) {
+    const Session *session = capture->state;
+    bool in_chunks = !archive_has(capture->archive, session->logic_name);
+    Series series = {.first = in_chunks ? 1 : NOT_NUMBERED, .is_bulk = true};
+    snprintf(series.name, sizeof series.name, "%s%s", session->logic_name, in_chunks ? "-" : "");
+    return samples_add_track(capture, archive_open_series(capture->archive, &series, error),
+                             session->logic_name, session->unit_bytes, error);
+}
+
+static bool add_analog(Capture *capture, const Channel *channel, uint32_t lines, Error *error) {
+    static const TrackKind kind = {.size = sizeof(VoltsTrack), .read = volts_read};
+    if (channel->kind != CHANNEL_VOLTS)
+        return true;
+    Series series = analog_series(channel);
+    Source *source = archive_open_series(capture->archive, &series, error);
+    VoltsTrack *volts =
+        (VoltsTrack *)merger_add(capture, &kind, source, channel->name, lines, error);
+    if (volts) {
+        volts->period = capture->resolution.period;
+        volts->count = UINT64_MAX;
+    }
+    return volts;
+}
+
+static bool select_sr(Capture *capture, Error *error) {
+    return (!capture_lines_of_kind(capture, CHANNEL_LOGIC) || add_logic(capture, error)) &&
+           capture_visit_selected(capture, add_analog, error);
+}
+
+const Reader SR_READER = {.name = "sr",
+                          .state_size = sizeof(Session),
+                          .open = open_sr,
+                          .select = select_sr,
+                          .read = merger_read,
+                          .close = merger_release,
+                          .is_archive = true};

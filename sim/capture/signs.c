@@ -1,0 +1,96 @@
+#include "sim/capture/signs.h"
+
+#include <string.h>
+
+#include "panels/support/encoding.h"
+
+enum { TEXT_BYTES = 512, VCD_BYTES = 4096 };
+
+static Span first_bytes(Span head, size_t size) {
+    return (Span){head.at, head.at + min_size(span_size(head), size)};
+}
+
+bool sign_starts(Span head, const char *magic) {
+    return span_size(head) >= strlen(magic) && memcmp(head.at, magic, strlen(magic)) == 0;
+}
+
+/* Raw samples can look like any characters, but they hardly ever change. */
+static bool is_steady(Span head) {
+    size_t size = span_size(head), repeats = 0;
+    for (size_t i = 4; i < size; i++)
+        repeats += head.at[i] == head.at[i - 4];
+    return size >= 32 && 8 * repeats > 7 * (size - 4) && !memchr(head.at, '\n', size);
+}
+
+static bool is_control(unsigned char byte) {
+    return byte < ' ' && !(byte >= '\t' && byte <= '\r') && byte != 0x1A && byte != 0x1B;
+}
+
+/* A few stray bytes are let through, for the reader to give their line. */
+bool sign_is_text(Span head) {
+    size_t mark_size, strays = 0;
+    head = first_bytes(head, TEXT_BYTES);
+    bool wide = encoding_detect(head.at, span_size(head), &mark_size) != NULL;
+    for (const char *at = head.at; at < head.end; at++)
+        strays += is_control((unsigned char)*at) && (*at || !wide);
+    return !is_steady(head) && (mark_size || 32 * strays <= span_size(head));
+}
+
+bool sign_is_vcd(Span text) {
+    static const char *const keywords[] = {"$timescale", "$scope ", "$var ", "$enddefinitions"};
+    text = span_trim(first_bytes(text, VCD_BYTES));
+    for (size_t i = 0; i < COUNT_OF(keywords); i++)
+        if (span_find(text, keywords[i]))
+            return true;
+    return span_starts(text, "$");
+}
+
+static const char *advice_for(Span head, const char *path) {
+    static const char picture[] = "a picture, not a waveform; export the samples as CSV or VCD";
+    static const char packed[] = "packed in a way that cannot be read; unpack it, or use gzip";
+    static const char kingst[] =
+        "XML, such as a KingstVIS project (.kvdat), which cannot be read; export CSV instead";
+    static const struct {
+        const char *magic, *advice;
+    } kinds[] = {
+        {"\x7F\x01\x05\x01\tData save",
+         "a Saleae Logic 1 project file (.logicdata), which cannot be read; "
+         "export CSV from Logic, with Options > Export Data"},
+        {"\x89PNG", picture},
+        {"\xFF\xD8\xFF\xE0", picture},
+        {"\xFF\xD8\xFF\xE1", picture},
+        {"GIF8", picture},
+        {"%PDF-", picture},
+        {"<svg", picture},
+        {"BZh9", packed},
+        {"\xFD"
+         "7zXZ",
+         packed},
+        {"\x28\xB5\x2F\xFD", packed},
+        {"7z\xBC\xAF", packed},
+        {"Rar!", packed},
+        {"\xD0\xCF\x11\xE0", "a spreadsheet or a document; save the table as CSV"},
+        {"\x7F"
+         "ELF",
+         "a program, not a capture"},
+        {"<!DOCTYPE html", "a web page, not a capture; download the file itself"},
+        {"<!doctype html", "a web page, not a capture; download the file itself"},
+        {"version https://git-lfs", "a Git LFS pointer; fetch the file itself with `git lfs pull`"},
+        {"{", "JSON, not a capture; a panel goes after --panel"},
+    };
+    const char *extension = strrchr(path, '.');
+    if (span_find(first_bytes(head, 64), "<?xml") || span_starts(head, "<settings"))
+        return span_find(first_bytes(head, VCD_BYTES), "<svg") ? picture : kingst;
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (sign_starts(span_trim(head), kinds[i].magic) &&
+            !is_steady(first_bytes(head, TEXT_BYTES)))
+            return kinds[i].advice;
+    if (extension && span_is(span_of(extension), ".fst"))
+        return "an FST dump; convert it with fst2vcd";
+    return NULL;
+}
+
+bool sign_refuse_foreign(Span head, const char *path, Error *error) {
+    const char *advice = advice_for(head, path);
+    return !advice || fail(error, "this is %s", advice);
+}

@@ -1,0 +1,144 @@
+#include "sim/capture/zip/archive.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <zip.h>
+
+#include "sim/capture/zip/salvage.h"
+
+enum { MAX_TEXT_MIB = 16 };
+
+static bool fail_spool(Error *error) {
+    return fail(error, "cannot write a temporary copy: %s", strerror(errno));
+}
+
+static bool spool(Source *source, FILE *copy, Error *error) {
+    while (source_available(source) || !source->ended) {
+        size_t size = source_available(source);
+        if (fwrite(source->at, 1, size, copy) != size)
+            return fail_spool(error);
+        source->at += size;
+        if (source_fill(source, error) == FILL_FAILED)
+            return false;
+    }
+    return fflush(copy) == 0 || fail_spool(error);
+}
+
+/* Returns libzip's code. `fd` stays the caller's. */
+static int open_directory(Archive *archive, int fd) {
+    int code = ZIP_ER_OPEN, own = fcntl(fd, F_DUPFD_CLOEXEC, 0);
+    off_t position = lseek(fd, 0, SEEK_CUR);
+    archive->zip = own < 0 ? NULL : zip_fdopen(own, 0, &code);
+    if (archive->zip)
+        return ZIP_ER_OK;
+    if (own >= 0)
+        close(own);
+    lseek(fd, position, SEEK_SET);
+    return code;
+}
+
+static bool fail_directory(int code, Error *error) {
+    zip_error_t cause;
+    zip_error_init_with_code(&cause, code);
+    error_set(error, "the directory at the end of this zip archive is damaged (%s)",
+              zip_error_strerror(&cause));
+    zip_error_fini(&cause);
+    return false;
+}
+
+static bool open_copy(Archive *archive, Source *source, FILE *copy, Error *error) {
+    if (!spool(source, copy, error))
+        return false;
+    int code = open_directory(archive, fileno(copy));
+    if (code == ZIP_ER_NOZIP) {
+        archive->cut_offset = source_offset(source);
+        if (!salvage_directory(fileno(copy), &archive->last_is_cut, error))
+            return false;
+        code = open_directory(archive, fileno(copy));
+    }
+    return code == ZIP_ER_OK || fail_directory(code, error);
+}
+
+static bool open_zip(Archive *archive, Source *source, Error *error) {
+    int fd = source_file(source), code = fd < 0 ? ZIP_ER_NOZIP : open_directory(archive, fd);
+    if (code != ZIP_ER_NOZIP)
+        return code == ZIP_ER_OK || fail_directory(code, error);
+    FILE *copy = tmpfile();
+    if (!copy)
+        return fail_spool(error);
+    bool ok = open_copy(archive, source, copy, error);
+    fclose(copy);
+    return ok;
+}
+
+Archive *archive_open(Source *source, Error *error) {
+    Archive *archive = calloc(1, sizeof *archive);
+    if (!(archive || fail_memory(error)) || !open_zip(archive, source, error)) {
+        free(archive);
+        return NULL;
+    }
+    archive->member_count = (size_t)zip_get_num_entries(archive->zip, 0);
+    archive->stop = source->stop;
+    return archive;
+}
+
+void archive_close(Archive *archive) {
+    if (archive)
+        zip_discard(archive->zip);
+    free(archive);
+}
+
+const char *archive_name(const Archive *archive, size_t index) {
+    const char *name = zip_get_name(archive->zip, index, 0);
+    return name ? name : "";
+}
+
+bool archive_has(const Archive *archive, const char *name) {
+    return zip_name_locate(archive->zip, name, 0) >= 0;
+}
+
+static bool copy_text(Source *source, const char *name, char *text, Error *error) {
+    for (int64_t used = 0; !source->ended; source->at = source->end) {
+        if (source_fill(source, error) == FILL_FAILED)
+            return false;
+        memcpy(text + used, source->at, source_available(source));
+        used += (int64_t)source_available(source);
+    }
+    return !source->stopped || fail(error, "stopped while reading \"%s\"", name);
+}
+
+static bool has_whole(const Archive *archive, const char *name, Error *error) {
+    zip_int64_t index = zip_name_locate(archive->zip, name, 0);
+    if (index >= 0 && !(archive->last_is_cut && (size_t)index + 1 == archive->member_count))
+        return true;
+    if (!archive->cut_offset)
+        return fail(error, "the archive has no member \"%s\"", name);
+    return fail(error,
+                "the file is cut short at offset %lld, before the end of its \"%s\", "
+                "without which the samples cannot be read",
+                (long long)archive->cut_offset, name);
+}
+
+char *archive_read_text(Archive *archive, const char *name, Error *error) {
+    Series series = {.first = NOT_NUMBERED};
+    snprintf(series.name, sizeof series.name, "%s", name);
+    Source *source =
+        has_whole(archive, name, error) ? archive_open_series(archive, &series, error) : NULL;
+    if (!source)
+        return NULL;
+    char *text = NULL;
+    if (source->size >> 20 >= MAX_TEXT_MIB)
+        error_set(error, "\"%s\" is over the limit of %d MiB", name, MAX_TEXT_MIB);
+    else if (!(text = calloc(1, (size_t)source->size + 1)))
+        error_set(error, "out of memory");
+    if (text && !copy_text(source, name, text, error)) {
+        free(text);
+        text = NULL;
+    }
+    source_close(source);
+    return text;
+}
