@@ -1,0 +1,25 @@
+if(NOT SEGSIM_AVR)
+    return()
+endif()
+pkg_check_modules(SIMAVR QUIET IMPORTED_TARGET simavr libelf)
+if(NOT SIMAVR_FOUND)
+    message(STATUS "simavr or libelf was not found: segsim-avr, which runs firmware, is left out")
+    return()
+endif()
+
+# simavr is GPL, so nothing else may link it.
+add_executable(segsim-avr
+    board.c job.c loop.c main.c map.c output.c wires.c
+    core/core.c core/pads.c core/spi.c
+    load/elf.c load/hex.c load/image.c
+    names/inlines.c names/origins.c names/symbols.c)
+target_link_libraries(segsim-avr PRIVATE segsim_replay PkgConfig::SIMAVR ${CMAKE_DL_LIBS})
+install(TARGETS segsim-avr)
+
+pkg_check_modules(LIBDW QUIET IMPORTED_TARGET libdw)
+if(LIBDW_FOUND)
+    target_compile_definitions(segsim-avr PRIVATE HAVE_LIBDW)
+    target_link_libraries(segsim-avr PRIVATE PkgConfig::LIBDW)
+else()
+    message(STATUS "libdw was not found: segsim-avr will not name inlined functions")
+endif()

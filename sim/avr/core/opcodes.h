@@ -1,0 +1,54 @@
+/* The few instructions that must be told apart, as the AVR Instruction Set Manual encodes them. */
+#ifndef SIM_AVR_CORE_OPCODES_H
+#define SIM_AVR_CORE_OPCODES_H
+
+#include <stdbool.h>
+
+/* CALL, RCALL, ICALL or EICALL. "RCALL .+0" only makes room on the stack. */
+static inline bool is_call(unsigned opcode) {
+    return (opcode & 0xFE0E) == 0x940E || ((opcode & 0xF000) == 0xD000 && opcode != 0xD000) ||
+           (opcode & 0xFFEF) == 0x9509;
+}
+
+/* RET or RETI. */
+static inline bool is_return(unsigned opcode) {
+    return (opcode & 0xFFEF) == 0x9508;
+}
+
+static inline bool is_in(unsigned opcode) {
+    return (opcode & 0xF800) == 0xB000;
+}
+
+static inline bool is_sbi(unsigned opcode) {
+    return (opcode & 0xFF00) == 0x9A00;
+}
+
+static inline bool is_sbi_or_cbi(unsigned opcode) {
+    return (opcode & 0xFD00) == 0x9800;
+}
+
+static inline bool is_sbis_or_sbic(unsigned opcode) {
+    return (opcode & 0xFD00) == 0x9900;
+}
+
+/* The bit that SBI, CBI, SBIS, SBIC, SBRS, SBRC or BST names, as a mask. */
+static inline unsigned opcode_bit(unsigned opcode) {
+    return 1U << (opcode & 7);
+}
+
+/* The bits of a port that a read is for: all of them, unless it or the next instruction picks. */
+static inline unsigned bits_read(unsigned opcode, unsigned next) {
+    unsigned target = opcode >> 4 & 31;
+    if (is_sbi_or_cbi(opcode))
+        return 0;
+    if (is_sbis_or_sbic(opcode))
+        return opcode_bit(opcode);
+    bool tests_bit = (next & 0xFC08) == 0xFC00 || (next & 0xFE08) == 0xFA00; /* SBRx, BST */
+    if (is_in(opcode) && tests_bit && (next >> 4 & 31) == target)
+        return opcode_bit(next);
+    if (is_in(opcode) && (next & 0xF000) == 0x7000 && 16 + (next >> 4 & 15) == target) /* ANDI */
+        return (next >> 4 & 0xF0) | (next & 15);
+    return 0xFF;
+}
+
+#endif

@@ -1,0 +1,10 @@
+/* Runs the firmware to the end of the job, at full speed or in real time. */
+#ifndef SIM_AVR_LOOP_H
+#define SIM_AVR_LOOP_H
+
+#include "sim/avr/board.h"
+
+/* Writes the last record, unless the firmware crashes. */
+bool loop_run(Board *board, const Job *job, FILE *output, Error *error);
+
+#endif

@@ -1,0 +1,19 @@
+/* Which function an address is in, from the symbol table. */
+#ifndef SIM_AVR_NAMES_SYMBOLS_H
+#define SIM_AVR_NAMES_SYMBOLS_H
+
+#include <libelf.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { SYMBOL_NAME_SIZE = 80 };
+
+typedef struct {
+    uint32_t address;
+    char name[SYMBOL_NAME_SIZE]; /* as in the source: "TM1638::send" */
+} Symbol;
+
+/* False if there is none, as in a stripped file. */
+bool symbol_at(Elf *elf, uint32_t address, Symbol *symbol);
+
+#endif

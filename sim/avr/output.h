@@ -1,0 +1,16 @@
+/* Writes the records that segsim reads. */
+#ifndef SIM_AVR_OUTPUT_H
+#define SIM_AVR_OUTPUT_H
+
+#include <stdio.h>
+
+#include "models/base/error.h"
+#include "sim/capture/firmware/protocol.h"
+
+/* Takes standard output for the records alone, since simavr prints there. NULL on failure. */
+FILE *output_open(void);
+/* `text` may be NULL. */
+void output_record(FILE *output, RecordKind kind, Step step, const char *text);
+void output_text(FILE *output, RecordKind kind, const char *format, ...) PRINTF_LIKE(3);
+
+#endif

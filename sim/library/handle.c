@@ -1,0 +1,103 @@
+/* Opening, setting up and closing. */
+#include "sim/library/handle.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+const char *segsim_version(void) {
+    return SEGSIM_VERSION;
+}
+
+int handle_status(Segsim *sim, bool ok) {
+    if (ok)
+        return 0;
+    if (!sim->failed_calls.count)
+        sim->failed_calls =
+            (SegsimFinding){"failed-call", SEVERITY_ERROR, 0, sim->now.t_ps, sim->error};
+    sim->failed_calls.count++;
+    return -1;
+}
+
+bool handle_is_current(Segsim *sim) {
+    return sim && handle_status(sim, handle_commit(sim)) == 0;
+}
+
+static bool attach(Segsim *sim) {
+    replay_init(&sim->replay, &sim->bench);
+    return checker_attach(&sim->checker, &sim->replay, &sim->checks, &sim->error);
+}
+
+static bool set_up(Segsim *sim, const char *name) {
+    Bench *bench = &sim->bench;
+    if (!name)
+        return fail(&sim->error, "no panel is named");
+    if (chip_find(name))
+        panel_bare(&bench->panel, chip_find(name));
+    else if (!panel_open(&bench->panel, name, &sim->error))
+        return false;
+    const Chip *chip = bench->device.chip = bench->panel.chip;
+    bool has_dout = chip->pins[PIN_DOUT];
+    bench->circuit = bench->panel.circuit;
+    bench->mapped_pins = chip_required_pins(chip) | (has_dout ? DOUT_BIT : 0);
+    sim->now.levels = VDD_BIT | (has_dout ? SELECT_BIT | DOUT_BIT : 0);
+    sim->dout_valid_ps = NO_TIME;
+    return attach(sim);
+}
+
+Segsim *segsim_open(const char *panel, char *error, size_t error_size) {
+    Segsim *sim = calloc(1, sizeof *sim);
+    bool ok = sim && set_up(sim, panel);
+    if (error)
+        snprintf(error, error_size, "%s", sim ? sim->error.message : "out of memory");
+    if (ok)
+        return sim;
+    segsim_close(sim);
+    return NULL;
+}
+
+void segsim_close(Segsim *sim) {
+    if (!sim)
+        return;
+    replay_release(&sim->replay);
+    free(sim->steps);
+    free(sim);
+}
+
+const char *segsim_error(const Segsim *sim) {
+    return sim ? sim->error.message : "the handle is NULL";
+}
+
+static bool is_unstarted(Segsim *sim, const char *function) {
+    return !sim->replay.started ||
+           fail(&sim->error, "%s() must come before any wait or query", function);
+}
+
+int segsim_use_gates(Segsim *sim) {
+    if (!sim || handle_status(sim, is_unstarted(sim, __func__)) != 0)
+        return -1;
+    sim->bench.device.engine = ENGINE_GATES;
+    return 0;
+}
+
+static bool set_limit(Segsim *sim, const char *name, double limit_ns) {
+    const Panel *panel = &sim->bench.panel;
+    Rule rule = name ? rule_find(name) : RULE_COUNT;
+    if (rule == RULE_COUNT || !panel->limits.timing_ps[rule]) {
+        error_set(&sim->error, "the %s has no rule \"%s\"; it has", panel->chip->label,
+                  name ? name : "");
+        for (rule = 0; rule < RULE_COUNT; rule++)
+            if (panel->limits.timing_ps[rule])
+                error_append(&sim->error, " %s", rule_name(rule));
+        return false;
+    }
+    if (!(limit_ns >= 0 && limit_ns * PS_PER_NS <= PS_PER_S))
+        return fail(&sim->error, "a limit must be from 0 to 1 s, not %g ns", limit_ns);
+    sim->checks.limit_given[rule] = true;
+    sim->checks.limit_ps[rule] = llround(limit_ns * PS_PER_NS);
+    return attach(sim);
+}
+
+int segsim_set_limit_ns(Segsim *sim, const char *rule, double limit_ns) {
+    return sim ? handle_status(sim, is_unstarted(sim, __func__) && set_limit(sim, rule, limit_ns))
+               : -1;
+}

@@ -1,0 +1,127 @@
+/* Pins, keys and time. */
+#include <string.h>
+
+#include "models/base/array.h"
+#include "sim/base/marks.h"
+#include "sim/library/handle.h"
+#include "sim/replay/reply.h"
+
+static bool take_step(Segsim *sim, Step step) {
+    uint32_t changed = step.levels ^ sim->replay.levels;
+    if (!array_reserve(&sim->steps, &sim->step_capacity, sim->step_count + 1, sizeof step))
+        return fail_memory(&sim->error);
+    sim->steps[sim->step_count++] = step;
+    if (!replay_steps(&sim->replay, &step, 1, &sim->error))
+        return false;
+    sim->dout_valid_ps =
+        reply_valid_ps(&sim->replay.rig.device, &step, changed, sim->dout_valid_ps);
+    return true;
+}
+
+static bool has_dout(const Segsim *sim) {
+    return sim->bench.mapped_pins & DOUT_BIT;
+}
+
+/* The first levels are no edges, but a driver's very first act may be to lower STB. */
+static bool power_up(Segsim *sim) {
+    Step first = sim->now;
+    first.levels |= has_dout(sim) ? SELECT_BIT : 0;
+    if (!take_step(sim, first))
+        return false;
+    device_press(&sim->replay.rig.device, first.t_ps, sim->keys);
+    return true;
+}
+
+bool handle_commit(Segsim *sim) {
+    sim->pending = 0;
+    if (!sim->replay.started && !power_up(sim))
+        return false;
+    return sim->now.levels == sim->replay.levels || take_step(sim, sim->now);
+}
+
+static bool set_pin(Segsim *sim, int number, bool level) {
+    static const struct {
+        const char *key, *name;
+        Pin pin;
+    } pins[] = {
+        [SEGSIM_CLK] = {"clk", "CLK", PIN_CLK},  [SEGSIM_DATA] = {"data", "DATA", PIN_DATA},
+        [SEGSIM_EN] = {"en", "EN", PIN_SELECT},  [SEGSIM_RESET] = {"reset", "RESET", PIN_RESET},
+        [SEGSIM_DIN] = {"din", "DIN", PIN_DATA}, [SEGSIM_STB] = {"stb", "STB", PIN_SELECT},
+        [SEGSIM_VDD] = {"vdd", "VDD", PIN_VDD}};
+    const Chip *chip = sim->bench.panel.chip;
+    if (number < 0 || (size_t)number >= COUNT_OF(pins))
+        return fail(&sim->error, "%d is no pin; give one such as SEGSIM_CLK", number);
+    Pin pin = pins[number].pin;
+    if (!chip->pins[pin] || strcmp(chip->pins[pin], pins[number].key) != 0)
+        return fail(&sim->error, "the %s has no pin SEGSIM_%s", chip->label, pins[number].name);
+    sim->bench.mapped_pins |= 1U << pin;
+    if (bit_of(sim->now.levels, pin) == level)
+        return true;
+    /* A pulse with no wait in it must reach the checks, and not cancel itself. */
+    if (bit_of(sim->pending, pin) && !handle_commit(sim))
+        return false;
+    sim->now.levels ^= 1U << pin;
+    sim->pending |= 1U << pin;
+    return true;
+}
+
+int segsim_set_pin(Segsim *sim, int pin, int level) {
+    return sim ? handle_status(sim, set_pin(sim, pin, level != 0)) : -1;
+}
+
+/* DOUT follows the clock after a delay, which is a step of its own. */
+static bool follow_dout(Segsim *sim, int64_t until_ps) {
+    const DoutPad *pad = &sim->replay.rig.device.pt6961.dout;
+    if (!has_dout(sim) || dout_level(pad, until_ps) == bit_of(sim->now.levels, PIN_DOUT))
+        return true;
+    sim->now.t_ps = max_i64(sim->now.t_ps, pad->valid_ps);
+    sim->now.levels ^= DOUT_BIT;
+    return handle_commit(sim);
+}
+
+static bool pass_time(Segsim *sim, double duration_ns) {
+    double duration_ps = duration_ns * PS_PER_NS;
+    if (!(duration_ps >= 0 && duration_ps <= (double)(TIME_LIMIT_PS - sim->now.t_ps)))
+        return fail(&sim->error, "cannot wait %g ns: time goes forward, for up to 46 days",
+                    duration_ns);
+    int64_t until_ps = sim->now.t_ps + llround(duration_ps);
+    if (!handle_commit(sim) || !follow_dout(sim, until_ps))
+        return false;
+    sim->now.t_ps = until_ps;
+    return replay_advance(&sim->replay, until_ps, &sim->error);
+}
+
+int segsim_wait_ns(Segsim *sim, double duration_ns) {
+    return sim ? handle_status(sim, pass_time(sim, duration_ns)) : -1;
+}
+
+double segsim_now_ns(const Segsim *sim) {
+    return sim ? (double)sim->now.t_ps / PS_PER_NS : 0;
+}
+
+static bool note_read(Segsim *sim) {
+    if (!has_dout(sim))
+        return fail(&sim->error, "the %s has no DOUT", sim->bench.panel.chip->label);
+    return sim->now.t_ps >= sim->dout_valid_ps ||
+           take_step(sim, (Step){sim->now.t_ps, sim->now.levels, MARK_EARLY_READ});
+}
+
+int segsim_read_dout(Segsim *sim) {
+    if (!handle_is_current(sim) || handle_status(sim, note_read(sim)) != 0)
+        return -1;
+    return bit_of(sim->now.levels, PIN_DOUT);
+}
+
+static bool press(Segsim *sim, const char *name, bool down) {
+    unsigned key;
+    if (!panel_find_key(&sim->bench.panel, name ? name : "", &key, &sim->error))
+        return false;
+    sim->keys = (sim->keys & ~(UINT64_C(1) << key)) | (uint64_t)down << key;
+    if (sim->replay.started)
+        device_press(&sim->replay.rig.device, sim->now.t_ps, sim->keys);
+    return true;
+}
+
+int segsim_press(Segsim *sim, const char *key, int down) {
+    return sim ? handle_status(sim, press(sim, key, down != 0)) : -1;
+}

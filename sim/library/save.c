@@ -1,0 +1,44 @@
+/* The run as a VCD. */
+#include <errno.h>
+#include <string.h>
+
+#include "sim/library/handle.h"
+#include "sim/report/vcd_writer.h"
+
+/* A VCD cannot hold two levels of a pin at one instant. So each step gets an instant of its own,
+ * a picosecond after the last where need be. */
+static void write_steps(const Segsim *sim, FILE *file) {
+    const Chip *chip = sim->bench.panel.chip;
+    const uint32_t mapped = sim->bench.mapped_pins;
+    VcdWriter writer;
+    int64_t t_ps = -1;
+    vcd_writer_begin(&writer, file, 0, (Resolution){0});
+    vcd_writer_scope(&writer, chip->name);
+    for (uint32_t pins = mapped; pins; pins &= pins - 1)
+        vcd_writer_declare(&writer, chip_pin_label(chip, (Pin)lowest_bit(pins)));
+    for (const Step *step = sim->steps; step < sim->steps + sim->step_count; step++) {
+        if (step > sim->steps && step->levels == step[-1].levels)
+            continue;
+        t_ps = max_i64(step->t_ps, t_ps + 1);
+        size_t signal = 0;
+        for (uint32_t pins = mapped; pins; pins &= pins - 1)
+            vcd_writer_set(&writer, t_ps, signal++,
+                           bit_of(step->levels, lowest_bit(pins)) ? '1' : '0');
+    }
+    vcd_writer_end(&writer, sim->now.t_ps);
+}
+
+static bool save(Segsim *sim, const char *path) {
+    FILE *file = fopen(path, "we");
+    bool written = false;
+    if (file) {
+        write_steps(sim, file);
+        written = !ferror(file);
+        written &= fclose(file) == 0;
+    }
+    return written || fail(&sim->error, "cannot write %s: %s", path, strerror(errno));
+}
+
+int segsim_save_vcd(Segsim *sim, const char *path) {
+    return handle_is_current(sim) ? handle_status(sim, save(sim, path ? path : "")) : -1;
+}
