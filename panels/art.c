@@ -20,14 +20,15 @@ typedef struct {
     int ink;
 } Pen;
 
-/* Each letter is a cell of that segment; '.' is the point, and '1' and '2' the colon's dots. */
+/* Each letter is a cell of that segment; '.' is the point, '1' and '2' the colon's dots, and '+' a
+ * joint between strokes. */
 static const char *const TEMPLATES[SHAPE_COUNT][DIGIT_ROWS] = {
-    [SHAPE_SEVEN] = {" AAAA    ", "F    B   ", "F    B 1 ", " GGGG    ", "E    C 2 ", "E    C   ",
-                     " DDDD .  "},
-    [SHAPE_FOURTEEN] = {" AAAAAAA    ", "F K M N B   ", "F  KMN  B 1 ", " GGG HHH    ",
-                        "E  TSR  C 2 ", "E T S R C   ", " DDDDDDD .  "},
-    [SHAPE_HALF] = {"          ", "      B   ", "  H   B 1 ", "GGGGG     ", "  J   C 2 ",
-                    "      C   ", "       .  "}};
+    [SHAPE_SEVEN] = {"+AAAA+   ", "F    B   ", "F    B 1 ", "+GGGG+   ", "E    C 2 ", "E    C   ",
+                     "+DDDD+.  "},
+    [SHAPE_FOURTEEN] = {"+AAA+AAA+   ", "F K M N B   ", "F  KMN  B 1 ", "+GGG+HHH+   ",
+                        "E  TSR  C 2 ", "E T S R C   ", "+DDD+DDD+.  "},
+    [SHAPE_HALF] = {"      +   ", "      B   ", "  H   B 1 ", "GG+GG +   ", "  J   C 2 ",
+                    "      C   ", "      +.  "}};
 
 static void put(Pen *pen, const char *format, ...) PRINTF_LIKE(2);
 static void put(Pen *pen, const char *format, ...) {
@@ -87,15 +88,49 @@ static const char *cell_mark(Shape shape, char cell) {
     return strchr(shape == SHAPE_HALF ? "G" : "ADGH", cell) ? "━" : "┃";
 }
 
-static void put_cell(Pen *pen, const Digit *digit, char cell) {
-    for (size_t i = digit->first_led; i < digit->first_led + digit->led_count; i++) {
-        if (cell_is(cell, pen->panel->leds[i].segment)) {
-            const char *mark = cell_mark(digit->shape, cell);
-            put_led(pen, &pen->panel->leds[i], mark, pen->colour ? mark : " ");
-            return;
-        }
+/* NULL if the cell is blank, outside the template, or of a segment that is not wired. */
+static const Led *led_in_cell(const Pen *pen, const Digit *digit, int row, int column) {
+    if (row < 0 || row >= DIGIT_ROWS || column < 0)
+        return NULL;
+    for (size_t i = digit->first_led; i < digit->first_led + digit->led_count; i++)
+        if (cell_is(TEMPLATES[digit->shape][row][column], pen->panel->leds[i].segment))
+            return &pen->panel->leds[i];
+    return NULL;
+}
+
+static void put_stroke(Pen *pen, const Led *led, const char *mark) {
+    if (led)
+        put_led(pen, led, mark, pen->colour ? mark : " ");
+    else
+        put(pen, " ");
+}
+
+/* Joins the lit strokes that meet here, or else the unlit ones, so that a figure is one line. */
+static void put_joint(Pen *pen, const Digit *digit, int row, int column) {
+    static const char *const marks[] = {" ", "╹", "╻", "┃", "╸", "┛", "┓", "┫",
+                                        "╺", "┗", "┏", "┣", "━", "┻", "┳", "╋"};
+    static const int steps[][2] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
+    /* Unlit, then lit. */
+    unsigned arms[2] = {0};
+    const Led *leds[2] = {NULL};
+    for (unsigned i = 0; i < 4; i++) {
+        const Led *led = led_in_cell(pen, digit, row + steps[i][0], column + steps[i][1]);
+        if (!led || led->segment >= SEGMENT_DP)
+            continue;
+        bool lit = output_set_has(pen->lit, led->output);
+        arms[lit] |= 1U << i;
+        leds[lit] = led;
     }
-    put(pen, " ");
+    bool lit = leds[1] != NULL;
+    put_stroke(pen, leds[lit], marks[arms[lit]]);
+}
+
+static void put_cell(Pen *pen, const Digit *digit, int row, int column) {
+    char cell = TEMPLATES[digit->shape][row][column];
+    if (cell == '+')
+        put_joint(pen, digit, row, column);
+    else
+        put_stroke(pen, led_in_cell(pen, digit, row, column), cell_mark(digit->shape, cell));
 }
 
 static size_t digit_columns(const Digit *digit) {
@@ -113,12 +148,12 @@ static void put_rule(Pen *pen, const char *left, size_t columns, const char *rig
 
 static void put_digits(Pen *pen, const Digit *digits, size_t count, size_t columns) {
     put_rule(pen, "╭", columns, "╮");
-    for (size_t row = 0; row < DIGIT_ROWS; row++) {
+    for (int row = 0; row < DIGIT_ROWS; row++) {
         dip(pen, INK_FRAME);
         put(pen, "│  ");
         for (const Digit *digit = digits; digit < digits + count; digit++)
-            for (size_t column = 0; column < digit_columns(digit); column++)
-                put_cell(pen, digit, TEMPLATES[digit->shape][row][column]);
+            for (int column = 0; column < (int)digit_columns(digit); column++)
+                put_cell(pen, digit, row, column);
         dip(pen, INK_FRAME);
         put(pen, "│");
         end_line(pen);

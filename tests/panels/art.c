@@ -14,13 +14,13 @@ static const char *art_of(const char *name, const char *lit, bool colour) {
 START_TEST(digits_and_a_colon) {
     ck_assert_str_eq(art_of("tofd-5465", "1:BC 2:ABDEG 2.COLON1 2.COLON2 3:ABCDG 4:BCFG", false),
                      "╭───────────────────────────────────╮\n"
-                     "│           ━━━━     ━━━━           │\n"
+                     "│       ╻  ╺━━━━┓   ╺━━━━┓  ╻    ╻  │\n"
                      "│       ┃       ┃        ┃  ┃    ┃  │\n"
                      "│       ┃       ┃ ●      ┃  ┃    ┃  │\n"
-                     "│           ━━━━     ━━━━    ━━━━   │\n"
+                     "│       ┃  ┏━━━━┛   ╺━━━━┫  ┗━━━━┫  │\n"
                      "│       ┃  ┃      ●      ┃       ┃  │\n"
                      "│       ┃  ┃             ┃       ┃  │\n"
-                     "│           ━━━━     ━━━━           │\n"
+                     "│       ╹  ┗━━━━╸   ╺━━━━┛       ╹  │\n"
                      "╰───────────────────────────────────╯\n");
 }
 END_TEST
@@ -28,13 +28,13 @@ END_TEST
 START_TEST(fourteen_segments_and_lamps) {
     ck_assert_str_eq(art_of("ltm-8647", "1:EFGNR 1.DP 2:KMT OUT32", false),
                      "╭────────────────────────╮\n"
-                     "│                        │\n"
+                     "│  ╻              ╻      │\n"
                      "│  ┃     ╱      ╲ ┃      │\n"
                      "│  ┃    ╱        ╲┃      │\n"
-                     "│   ━━━                  │\n"
+                     "│  ┣━━━╸          ╹      │\n"
                      "│  ┃    ╲        ╱       │\n"
                      "│  ┃     ╲      ╱        │\n"
-                     "│           ●            │\n"
+                     "│  ╹        ●            │\n"
                      "╰────────────────────────╯\n"
                      " ○ OUT31  ● OUT32  ○ OUT33  ○ OUT34\n");
 }
@@ -48,8 +48,8 @@ START_TEST(a_bare_matrix_is_a_table) {
 END_TEST
 
 START_TEST(colour_follows_the_wavelength) {
-    assert_contains(art_of("ltm-8522", "1.A", true), "\033[38;5;196m━━━━");
-    assert_contains(art_of("ltm-8522g", "1.A", true), "\033[38;5;118m━━━━");
+    assert_contains(art_of("ltm-8522", "1.A", true), "\033[38;5;196m╺━━━━╸");
+    assert_contains(art_of("ltm-8522g", "1.A", true), "\033[38;5;118m╺━━━━╸");
     ck_assert_ptr_null(strchr(art_of("ltm-8522", "1.A", false), '\033'));
 }
 END_TEST
