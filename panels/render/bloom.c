@@ -5,13 +5,13 @@
 
 #include "models/base/array.h"
 
-#define CELLS_PER_DIGIT 38.0F
-#define MOST_CELLS 80000.0F
+#define CELLS_PER_DIGIT 36.0F
+#define MOST_CELLS 45000.0F
 /* The glow dies away over this many cells at the picture's edge, to meet the window's colour. */
 enum { FADE_CELLS = 8 };
 
 /* How much of the light each blur carries. The finest layer only gathers it. */
-static const float WEIGHTS[BLOOM_LEVELS] = {0, 0.085F, 0.06F, 0.036F, 0.018F, 0.006F};
+static const float WEIGHTS[BLOOM_LEVELS] = {0, 0.075F, 0.04F, 0.02F, 0.009F, 0.003F};
 
 static Light *layer_row(const Layer *layer, int y) {
     return layer->cells + (ptrdiff_t)y * layer->width;
@@ -22,7 +22,7 @@ static int clamp_index(int index, int count) {
 }
 
 static bool add_source(Bloom *bloom, uint32_t cell, const Texel *texel, size_t *recent) {
-    float share = (float)texel->glow / TEXEL_FULL_GLOW / (float)(bloom->cell_px * bloom->cell_px);
+    float share = texel_glow(texel) / (float)(bloom->cell_px * bloom->cell_px);
     Source *last = *recent ? &bloom->sources[*recent - 1] : NULL;
     if (last && last->cell == cell && last->owner == texel->owner) {
         last->share += share;
@@ -55,9 +55,9 @@ static bool find_sources(Bloom *bloom, const Canvas *canvas) {
     return ok;
 }
 
-bool bloom_init(Bloom *bloom, const Canvas *canvas, float unit_mm) {
+bool bloom_init(Bloom *bloom, const Canvas *canvas) {
     float finest_px = sqrtf((float)canvas->width * (float)canvas->height / MOST_CELLS);
-    float cell_px = greater(unit_mm / canvas->pixel_mm / CELLS_PER_DIGIT, finest_px);
+    float cell_px = greater(camera_unit_px(&canvas->camera) / CELLS_PER_DIGIT, finest_px);
     *bloom = (Bloom){.cell_px = (int)greater(1, cell_px + 0.5F)};
     int width = (canvas->width - 1) / bloom->cell_px + 1;
     int height = (canvas->height - 1) / bloom->cell_px + 1;

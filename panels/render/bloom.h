@@ -8,9 +8,6 @@
 
 #include "panels/render/canvas.h"
 
-/* Linear red, green and blue, and a spare lane, so that a pixel is one vector operation. */
-typedef float Light __attribute__((vector_size(16), aligned(4)));
-
 enum { BLOOM_LEVELS = 6 };
 
 typedef struct {
@@ -33,7 +30,7 @@ typedef struct {
 } Bloom;
 
 /* On failure too, it is left for bloom_free. */
-bool bloom_init(Bloom *bloom, const Canvas *canvas, float unit_mm);
+bool bloom_init(Bloom *bloom, const Canvas *canvas);
 void bloom_free(Bloom *bloom);
 /* Spreads the light of each Texel owner. */
 void bloom_spread(Bloom *bloom, const Light *lights);

@@ -1,69 +1,121 @@
 #include "panels/render/canvas.h"
 
-#include <stddef.h>
+#include <stdlib.h>
 
-static uint16_t blend(uint16_t under, float over, float cover) {
-    return (uint16_t)((float)under * (1 - cover) + saturate(over) * TEXEL_WHITE * cover);
+#define BACKDROP_RGB 0x0E1014
+#define FADE 0.13F
+/* The blur of a perfectly focused edge, in pixels, and what each unit of defocus adds. */
+#define SHARPEST_PX 1.7F
+#define APERTURE 0.042F
+
+enum { SPAN_PX = 16 };
+
+static void set_light(Texel *texel, Light light) {
+    Integers channels = __builtin_convertvector(light * TEXEL_WHITE, Integers);
+    /* A true comparison has all its bits set. */
+    channels = (channels | (channels > TEXEL_WHITE)) & (channels > 0);
+    Channels clipped = __builtin_convertvector(channels, Channels);
+    memcpy(texel, &clipped, offsetof(Texel, owner));
+}
+
+bool canvas_init(Canvas *canvas, Camera camera, int width, int height) {
+    *canvas =
+        (Canvas){width, height, camera, calloc((size_t)width * (size_t)height, sizeof(Texel))};
+    Texel table = {0};
+    set_light(&table, rgb_light(colour_from_srgb(BACKDROP_RGB)));
+    for (ptrdiff_t i = 0; canvas->texels && i < (ptrdiff_t)width * height; i++)
+        canvas->texels[i] = table;
+    return canvas->texels != NULL;
 }
 
 static void apply(Texel *texel, Paint paint, uint8_t owner) {
-    texel->r = blend(texel->r, paint.colour.r, paint.cover);
-    texel->g = blend(texel->g, paint.colour.g, paint.cover);
-    texel->b = blend(texel->b, paint.colour.b, paint.cover);
+    Light under = texel_light(texel);
+    set_light(texel, under + (rgb_light(paint.colour) - under) * paint.cover);
     /* Where two LEDs share a pixel, the one that shines more there keeps it. */
-    uint8_t glow = (uint8_t)(saturate(paint.glow) * TEXEL_FULL_GLOW);
-    if (glow > texel->glow) {
-        texel->glow = glow;
+    if (owner && paint.glow > texel_glow(texel)) {
+        texel->glow = (uint8_t)(sqrtf(saturate(paint.glow)) * TEXEL_FULL_GLOW);
         texel->owner = owner;
     }
 }
 
-static int pixel_index(float offset_mm, float pixel_mm, int limit) {
-    return (int)lesser(greater(offset_mm / pixel_mm, 0), (float)limit);
+static int pixel_index(float position, int limit) {
+    return (int)clamped(position, 0, (float)limit);
 }
 
-static void paint_box(Canvas *canvas, Box box, Shader *shader, const void *subject, uint8_t owner) {
-    float pixel_mm = canvas->pixel_mm;
-    box = box_grown(box, 2 * pixel_mm);
-    int left = pixel_index(box.left - canvas->view.left, pixel_mm, canvas->width);
-    int right = pixel_index(box.right - canvas->view.left, pixel_mm, canvas->width);
-    int top = pixel_index(box.top - canvas->view.top, pixel_mm, canvas->height);
-    int bottom = pixel_index(box.bottom - canvas->view.top, pixel_mm, canvas->height);
-    for (int y = top; y < bottom; y++) {
-        Texel *row = canvas->texels + (ptrdiff_t)y * canvas->width;
-        for (int x = left; x < right; x++) {
-            Point at = {canvas->view.left + ((float)x + 0.5F) * pixel_mm,
-                        canvas->view.top + ((float)y + 0.5F) * pixel_mm};
-            Paint paint = shader(subject, at, pixel_mm);
-            if (paint.cover > 0)
-                apply(&row[x], paint, owner);
+static Spot spot_at(const Sheet *sheet, int x, int y) {
+    const Camera *camera = &sheet->canvas->camera;
+    Vector ray = camera_ray(camera, x, y);
+    /* A very wide picture would otherwise reach the horizon. */
+    float run = 1 / greater(-ray.z, 0.1F), depth = (camera->eye.z - sheet->z) * run;
+    Point at = {camera->eye.x + ray.x * depth - sheet->origin.x,
+                camera->eye.y + ray.y * depth - sheet->origin.y};
+    /* Defocus is capped, or the far end of a very large panel could not be read. */
+    Point blur = {SHARPEST_PX * camera->pixel * depth,
+                  APERTURE * lesser(fabsf(depth - camera->focus), 1)};
+    return (Spot){point_scaled(at, 1 / sheet->scale),
+                  {ray.x * run, ray.y * run},
+                  point_length(blur) / sheet->scale};
+}
+
+/* Over a few pixels, perspective is as good as linear. */
+static void paint_run(const Sheet *sheet, int y, int left, int right, Shader *shader,
+                      const void *subject) {
+    Texel *row = sheet->canvas->texels + (ptrdiff_t)y * sheet->canvas->width;
+    Spot next = spot_at(sheet, left, y);
+    for (int x = left; x < right;) {
+        Spot spot = next;
+        next = spot_at(sheet, x + SPAN_PX, y);
+        Point step = point_scaled(point_step(next.at, spot.at, -1), 1.0F / SPAN_PX);
+        Point turn = point_scaled(point_step(next.sight, spot.sight, -1), 1.0F / SPAN_PX);
+        for (int end = x + SPAN_PX < right ? x + SPAN_PX : right; x < end; x++) {
+            Paint paint = shader(subject, &spot);
+            if (paint.cover > 0 || paint.glow > 0)
+                apply(&row[x], paint, sheet->owner);
+            spot.at = point_step(spot.at, step, 1);
+            spot.sight = point_step(spot.sight, turn, 1);
         }
     }
 }
 
-void canvas_paint(Canvas *canvas, Box box, Shader *shader, const void *subject) {
-    paint_box(canvas, box, shader, subject, 0);
+void sheet_paint_band(Sheet sheet, Box box, Box hidden, Shader *shader, const void *subject) {
+    const Canvas *canvas = sheet.canvas;
+    const Camera *camera = &canvas->camera;
+    float margin = APERTURE / 3 + SHARPEST_PX / camera_unit_px(camera);
+    box = box_grown(box_moved(box_scaled(box, sheet.scale), sheet.origin), margin);
+    hidden = box_grown(box_moved(box_scaled(hidden, sheet.scale), sheet.origin), -margin);
+    Box pixels = camera_project(camera, box, sheet.z);
+    int bottom = pixel_index(pixels.bottom + 1, canvas->height);
+    for (int y = pixel_index(pixels.top, canvas->height); y < bottom; y++) {
+        Span span = camera_span(camera, box, sheet.z, y),
+             hole = camera_span(camera, hidden, sheet.z, y);
+        int x = pixel_index(span.first, canvas->width), end = pixel_index(span.end, canvas->width);
+        if (hole.end - hole.first > 1) {
+            paint_run(&sheet, y, x, pixel_index(hole.first + 1, end), shader, subject);
+            x = pixel_index(hole.end, end);
+        }
+        paint_run(&sheet, y, x, end, shader, subject);
+    }
 }
 
-void canvas_paint_led(Canvas *canvas, Box box, Shader *shader, const void *subject, unsigned led) {
-    paint_box(canvas, box, shader, subject, (uint8_t)(led + 1));
+void sheet_paint(Sheet sheet, Box box, Shader *shader, const void *subject) {
+    sheet_paint_band(sheet, box, EMPTY_BOX, shader, subject);
 }
 
-static float lattice(int x, int y) {
-    uint32_t hash = (uint32_t)x * 0x9E3779B1U ^ (uint32_t)y * 0x85EBCA77U;
-    hash = (hash ^ hash >> 15) * 0x2C1B3C6DU;
-    return (float)(hash >> 16) / 32768 - 1;
+static void fade_line(Texel *texels, int count, ptrdiff_t stride, Light backdrop, float share) {
+    for (ptrdiff_t at = 0; at < count * stride; at += stride)
+        set_light(&texels[at], backdrop + (texel_light(&texels[at]) - backdrop) * share);
 }
 
-float grain(Point at, float size_mm, float pixel_mm) {
-    if (4 * size_mm < pixel_mm)
-        return 0;
-    /* Turned, so that the lattice does not line up with the pixels or the edges. */
-    float u = (0.8F * at.x + 0.6F * at.y) / size_mm, v = (0.8F * at.y - 0.6F * at.x) / size_mm;
-    int x = (int)u - (u < 0), y = (int)v - (v < 0);
-    u -= (float)x;
-    v -= (float)y;
-    float upper = lattice(x, y) * (1 - u) + lattice(x + 1, y) * u;
-    float lower = lattice(x, y + 1) * (1 - u) + lattice(x + 1, y + 1) * u;
-    return (upper * (1 - v) + lower * v) * saturate(size_mm / pixel_mm);
+void canvas_fade(Canvas *canvas) {
+    int width = canvas->width, height = canvas->height;
+    int depth =
+        pixel_index(FADE * camera_unit_px(&canvas->camera), (width < height ? width : height) / 2);
+    Light backdrop = rgb_light(colour_from_srgb(BACKDROP_RGB));
+    for (int i = 0; i < depth; i++) {
+        float share = ease(0, (float)depth, (float)i);
+        fade_line(canvas->texels + (ptrdiff_t)i * width, width, 1, backdrop, share);
+        fade_line(canvas->texels + (ptrdiff_t)(height - 1 - i) * width, width, 1, backdrop, share);
+        fade_line(canvas->texels + i, height, width, backdrop, share);
+        fade_line(canvas->texels + width - 1 - i, height, width, backdrop, share);
+    }
 }

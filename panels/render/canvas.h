@@ -1,25 +1,47 @@
 /* The part of the picture that does not depend on the light: the unlit scene, and where each LED
- * shines through it. */
+ * shines through it. It is painted from the table upwards, one level sheet at a time. */
 #ifndef PANELS_RENDER_CANVAS_H
 #define PANELS_RENDER_CANVAS_H
 
+#include <stddef.h>
+#include <string.h>
+
 #include "panels/colour.h"
-#include "panels/render/geometry.h"
+#include "panels/render/camera.h"
+
+/* Linear red, green and blue, and a spare lane, so that a pixel is one vector operation. */
+typedef float Light __attribute__((vector_size(16), aligned(4)));
+typedef int32_t Integers __attribute__((vector_size(16)));
+typedef uint16_t Channels __attribute__((vector_size(8)));
 
 enum { TEXEL_WHITE = UINT16_MAX, TEXEL_FULL_GLOW = UINT8_MAX };
 
 typedef struct {
     uint16_t r, g, b; /* linear light */
     uint8_t owner;    /* 1 + the index of the LED here, or 0 */
-    uint8_t glow;     /* how strongly that LED shines here */
+    uint8_t glow;     /* the square root of how strongly that LED shines here */
 } Texel;
 
 typedef struct {
     int width, height;
-    float pixel_mm;
-    Box view;
+    Camera camera;
     Texel *texels;
 } Canvas;
+
+/* A level plane with coordinates of its own, so that a shader need not know its place or size. */
+typedef struct {
+    Canvas *canvas;
+    Point origin;
+    float z, scale;
+    uint8_t owner; /* of the pixels that glow */
+} Sheet;
+
+/* Where a pixel's ray meets a sheet, in the sheet's coordinates. */
+typedef struct {
+    Point at;
+    Point sight; /* how far the ray moves as it descends by 1 */
+    float blur;  /* the width of what the pixel sees, which grows out of focus */
+} Spot;
 
 typedef struct {
     Rgb colour;
@@ -27,20 +49,52 @@ typedef struct {
     float glow;
 } Paint;
 
-typedef Paint Shader(const void *subject, Point at, float pixel_mm);
+typedef Paint Shader(const void *subject, const Spot *spot);
 
-/* Lays the shader's paint over what is there, within `box`. */
-void canvas_paint(Canvas *canvas, Box box, Shader *shader, const void *subject);
-/* The same, and gives the pixels that glow to this LED. */
-void canvas_paint_led(Canvas *canvas, Box box, Shader *shader, const void *subject, unsigned led);
-
-/* The share of a pixel that is inside an edge at this distance. */
-static inline float coverage(float distance_mm, float pixel_mm) {
-    return saturate(0.5F - distance_mm / pixel_mm);
+static inline Sheet canvas_sheet(Canvas *canvas, float z) {
+    return (Sheet){.canvas = canvas, .z = z, .scale = 1};
 }
 
-/* Smooth noise from -1 to 1 with features of this size. It fades out where pixels are too coarse to
- * show them. */
-float grain(Point at, float size_mm, float pixel_mm);
+/* Starts with the bare table. False if out of memory. The caller frees the texels. */
+bool canvas_init(Canvas *canvas, Camera camera, int width, int height);
+/* Lays the shader's paint over what is there, in and a little around `box`. */
+void sheet_paint(Sheet sheet, Box box, Shader *shader, const void *subject);
+/* The same, but it may skip `hidden`, which something else will cover. */
+void sheet_paint_band(Sheet sheet, Box box, Box hidden, Shader *shader, const void *subject);
+/* The last step: fades the edges into the window's background. */
+void canvas_fade(Canvas *canvas);
+
+static inline Light texel_light(const Texel *texel) {
+    /* One load for all three channels. The owner and glow land in the spare lane, harmlessly. */
+    Channels channels;
+    memcpy(&channels, texel, sizeof channels);
+    return __builtin_convertvector(__builtin_convertvector(channels, Integers), Light) *
+           (1.0F / TEXEL_WHITE);
+}
+
+static inline float texel_glow(const Texel *texel) {
+    return (float)(texel->glow * texel->glow) * (1.0F / (TEXEL_FULL_GLOW * TEXEL_FULL_GLOW));
+}
+
+static inline Light rgb_light(Rgb colour) {
+    return (Light){colour.r, colour.g, colour.b};
+}
+
+/* The share of a pixel that is inside an edge at this distance. */
+static inline float coverage(float distance, float blur) {
+    return ease(0.5F, -0.5F, distance / blur);
+}
+
+/* The same for a line of this half width, which grows fainter once it is thinner than the blur. */
+static inline float line_coverage(float distance, float half_width, float blur) {
+    return coverage(distance - half_width, blur) - coverage(distance + half_width, blur);
+}
+
+/* `top` laid over `under`, as one paint. */
+static inline Paint paint_over(Paint top, Paint under) {
+    float cover = top.cover + under.cover * (1 - top.cover);
+    return (Paint){.colour = rgb_mix(under.colour, top.colour, top.cover / (cover + 1e-9F)),
+                   .cover = cover};
+}
 
 #endif

@@ -1,9 +1,10 @@
 /* Shapes as signed distances: negative inside, so that one number gives edges, bevels and shadows.
- * Lengths are millimetres, and y grows downwards. */
+ * y grows downwards. */
 #ifndef PANELS_RENDER_GEOMETRY_H
 #define PANELS_RENDER_GEOMETRY_H
 
 #include <math.h>
+#include <stdbool.h>
 
 typedef struct {
     float x, y;
@@ -22,8 +23,12 @@ static inline float greater(float a, float b) {
     return a > b ? a : b;
 }
 
+static inline float clamped(float value, float low, float high) {
+    return lesser(greater(value, low), high);
+}
+
 static inline float saturate(float value) {
-    return lesser(greater(value, 0), 1);
+    return clamped(value, 0, 1);
 }
 
 /* Eases from 0 at `from` to 1 at `to`, which may be the smaller. */
@@ -42,8 +47,24 @@ static inline Point point_moved(Point point, float dx, float dy) {
     return (Point){point.x + dx, point.y + dy};
 }
 
+static inline Point point_scaled(Point point, float factor) {
+    return (Point){point.x * factor, point.y * factor};
+}
+
+static inline Point point_step(Point from, Point direction, float length) {
+    return point_moved(from, direction.x * length, direction.y * length);
+}
+
+static inline float point_dot(Point a, Point b) {
+    return a.x * b.x + a.y * b.y;
+}
+
+static inline float point_length(Point point) {
+    return sqrtf(point_dot(point, point));
+}
+
 static inline float point_distance(Point a, Point b) {
-    return sqrtf((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+    return point_length(point_step(a, b, -1));
 }
 
 static inline float line_distance(Point at, Point from, Point to) {
@@ -62,6 +83,14 @@ static inline Box box_grown(Box box, float margin) {
     return (Box){box.left - margin, box.top - margin, box.right + margin, box.bottom + margin};
 }
 
+static inline Box box_scaled(Box box, float factor) {
+    return (Box){box.left * factor, box.top * factor, box.right * factor, box.bottom * factor};
+}
+
+static inline Box box_moved(Box box, Point by) {
+    return (Box){box.left + by.x, box.top + by.y, box.right + by.x, box.bottom + by.y};
+}
+
 static inline Box box_union(Box a, Box b) {
     return (Box){lesser(a.left, b.left), lesser(a.top, b.top), greater(a.right, b.right),
                  greater(a.bottom, b.bottom)};
@@ -69,6 +98,24 @@ static inline Box box_union(Box a, Box b) {
 
 /* Nothing, for box_union to start from. */
 #define EMPTY_BOX ((Box){INFINITY, INFINITY, -INFINITY, -INFINITY})
+#define UNIT_BOX ((Box){-1, -1, 1, 1})
+
+static inline float box_width(Box box) {
+    return box.right - box.left;
+}
+
+static inline float box_height(Box box) {
+    return box.bottom - box.top;
+}
+
+static inline bool box_is_empty(Box box) {
+    return box.left >= box.right || box.top >= box.bottom;
+}
+
+/* 0 to 3, in reading order. */
+static inline Point box_corner(Box box, int index) {
+    return (Point){index % 2 ? box.right : box.left, index / 2 ? box.bottom : box.top};
+}
 
 static inline Point box_centre(Box box) {
     return (Point){(box.left + box.right) / 2, (box.top + box.bottom) / 2};

@@ -75,12 +75,18 @@ GifWriter *gif_open(FILE *file, int width, int height, Error *error) {
     return NULL;
 }
 
+/* The eye forgives more in bright colours than in dark ones. */
+static bool alike(uint32_t a, uint32_t b) {
+    for (int channel = 0; channel < 3 && a != b; channel++) {
+        int level = pixel_channel(a, channel);
+        if (abs(level - pixel_channel(b, channel)) > UNSEEN_CHANGE + level / 24)
+            return false;
+    }
+    return true;
+}
+
 static bool needs_paint(const GifWriter *gif, const Image *frame, size_t at) {
-    uint32_t now = frame->pixels[at], then = gif->painted[at];
-    for (int channel = 0; channel < 3 && now != then; channel++)
-        if (abs(pixel_channel(now, channel) - pixel_channel(then, channel)) > UNSEEN_CHANGE)
-            return true;
-    return !gif->started;
+    return !gif->started || !alike(frame->pixels[at], gif->painted[at]);
 }
 
 /* An even spread of the changed pixels: when the samples fill up, every other one is dropped. */
@@ -99,19 +105,30 @@ static size_t sample_changes(GifWriter *gif, const Image *frame) {
     return count;
 }
 
-static int encode_frame(GifWriter *gif, const Image *frame, uint16_t delay_cs) {
-    palette_build(&gif->palette, gif->samples, sample_changes(gif, frame));
-    uint8_t transparent = (uint8_t)gif->palette.count;
+/* A GIF compresses runs, so a repainted pixel repeats the one before it if that is close enough.
+ * The first frame stays in view the longest, and is spared this. */
+static void paint_changes(GifWriter *gif, const Image *frame, uint8_t transparent) {
+    uint8_t last = transparent;
     size_t at = 0;
     for (unsigned y = 0; y < (unsigned)gif->height; y++) {
         for (unsigned x = 0; x < (unsigned)gif->width; x++, at++) {
-            gif->indices[at] = transparent;
-            if (needs_paint(gif, frame, at)) {
-                gif->indices[at] = palette_index(&gif->palette, frame->pixels[at], x, y);
-                gif->painted[at] = frame->pixels[at];
-            }
+            uint32_t pixel = frame->pixels[at];
+            if (!needs_paint(gif, frame, at))
+                last = transparent;
+            else if (!gif->started || last == transparent ||
+                     !alike(pixel, palette_colour(&gif->palette, last)))
+                last = palette_index(&gif->palette, pixel, x, y);
+            gif->indices[at] = last;
+            if (last != transparent)
+                gif->painted[at] = pixel;
         }
     }
+}
+
+static int encode_frame(GifWriter *gif, const Image *frame, uint16_t delay_cs) {
+    palette_build(&gif->palette, gif->samples, sample_changes(gif, frame));
+    uint8_t transparent = (uint8_t)gif->palette.count;
+    paint_changes(gif, frame, transparent);
     CGIF_FrameConfig config = {.pLocalPalette = gif->palette.colours[0],
                                .numLocalPaletteEntries = (uint16_t)(transparent + 1),
                                .pImageData = gif->indices,

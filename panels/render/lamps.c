@@ -3,23 +3,18 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "panels/render/layout.h"
 #include "panels/render/lettering.h"
+#include "panels/render/surface.h"
 
 /* Of the dome's radius. */
-#define FLANGE 1.16F
+#define FLANGE 1.17F
+#define BARREL_HEIGHT 1.2F
 
 typedef struct {
     char text[PANEL_NAME_SIZE];
     Point centre;
     float height_mm;
 } Label;
-
-typedef struct {
-    Point centre;
-    float radius_mm;
-    Rgb tint;
-} Dome;
 
 static float radius_mm(const Led *lamp) {
     return (float)lamp->place.height_mm / 2;
@@ -36,7 +31,7 @@ static float label_height_mm(const Panel *panel) {
         if (led + 1 == end)
             break;
         float apart_mm = point_distance(place_centre(&led->place), place_centre(&led[1].place));
-        float width = (lettering_width_mm(led->name, 1) + lettering_width_mm(led[1].name, 1)) / 2;
+        float width = (lettering_width(led->name, 1) + lettering_width(led[1].name, 1)) / 2;
         height_mm = lesser(height_mm, greater(apart_mm, radius_mm(led)) / (width + 1.3F));
     }
     return height_mm;
@@ -49,7 +44,7 @@ static size_t matrix_labels(const Led *lamp, Label labels[2]) {
     int grid_length = (int)strcspn(lamp->name, ".");
     size_t count = 0;
     if (lamp->output < GRID_BITS) {
-        labels[count] = (Label){"", point_moved(centre, 0, -2.2F * radius), 0.8F * radius};
+        labels[count] = (Label){"", point_moved(centre, 0, -2.5F * radius), 0.8F * radius};
         snprintf(labels[count++].text, PANEL_NAME_SIZE, "%s", lamp->name + grid_length + 1);
     }
     if (lamp->output % GRID_BITS == 0) {
@@ -62,7 +57,7 @@ static size_t matrix_labels(const Led *lamp, Label labels[2]) {
 static size_t lamp_labels(const Panel *panel, const Led *lamp, float height_mm, Label labels[2]) {
     if (panel->bare && panel->chip->family == FAMILY_PT6961)
         return matrix_labels(lamp, labels);
-    float below_mm = 1.6F * radius_mm(lamp) + height_mm / 2;
+    float below_mm = 1.42F * radius_mm(lamp) + height_mm / 2;
     labels[0] = (Label){"", point_moved(place_centre(&lamp->place), 0, below_mm), height_mm};
     memcpy(labels[0].text, lamp->name, PANEL_NAME_SIZE);
     return 1;
@@ -78,56 +73,73 @@ Box lamps_box(const Panel *panel) {
         box = box_union(box, box_around(place_centre(&led->place), reach_mm, reach_mm));
         Label labels[2];
         for (size_t i = lamp_labels(panel, led, height_mm, labels); i-- > 0;) {
-            float width_mm = lettering_width_mm(labels[i].text, labels[i].height_mm);
+            float width_mm = lettering_width(labels[i].text, labels[i].height_mm);
             box = box_union(box, box_around(labels[i].centre, width_mm / 2, labels[i].height_mm));
         }
     }
     return box;
 }
 
-static Paint shade_shadow(const void *subject, Point at, float pixel_mm) {
-    const Dome *dome = subject;
-    float radius = dome->radius_mm;
-    float distance = point_distance(at, point_moved(dome->centre, 0.15F * radius, 0.28F * radius));
-    return (Paint){.cover = 0.85F * ease(1.55F * radius + pixel_mm, 0.85F * radius, distance)};
+static Paint shade_flange(const void *subject, const Spot *spot) {
+    const Rgb *tint = subject;
+    float out = point_length(spot->at), cover = coverage(out - FLANGE, spot->blur);
+    /* The dome hides the middle. */
+    if (out < 0.6F - spot->blur)
+        return (Paint){0};
+    float cast = line_distance(spot->at, (Point){0}, point_scaled(WINDOW, -0.9F));
+    Paint shadow = {.colour = rgb_scale(*tint, 0.002F),
+                    .cover = 0.8F * coverage(cast - 1.1F, 0.8F + spot->blur)};
+    if (cover <= 0)
+        return shadow;
+    Point tilt = point_scaled(spot->at, 0.4F * ease(1, FLANGE, out));
+    Rgb colour = glossed(rgb_scale(*tint, 0.035F), 0.05F * sheen(spot, tilt));
+    Paint paint = paint_over((Paint){.colour = colour, .cover = cover}, shadow);
+    paint.glow = cover * (0.02F + 0.05F * bell(14 * (out - FLANGE + 0.05F)));
+    return paint;
 }
 
-static Paint shade_dome(const void *subject, Point at_mm, float pixel_mm) {
-    const Dome *dome = subject;
-    Point at = {(at_mm.x - dome->centre.x) / dome->radius_mm,
-                (at_mm.y - dome->centre.y) / dome->radius_mm};
-    float out = point_distance(at, (Point){0, 0}), pixel = pixel_mm / dome->radius_mm;
-    float cover = coverage(out - FLANGE, pixel), lens = coverage(out - 1, pixel);
-    float lean = -0.45F * at.x - 0.89F * at.y;
-    /* Light that enters a lens at the top gathers at its foot. */
-    float body = 0.022F * (1 - 0.6F * out * out) +
-                 0.035F * bell(2.2F * point_distance(at, (Point){0.22F, 0.45F}));
-    float flange = 0.02F + 0.012F * lean;
-    float glint = point_distance(at, (Point){-0.26F, -0.46F});
-    float gloss =
-        lens * (0.3F * ease(0.17F + pixel / 2, 0.05F, glint) + 0.02F * bell(2.2F * glint)) +
-        (1 - lens) * 0.012F * greater(lean, 0) + 0.002F;
-    float core = 0.27F + 0.8F * bell(1.15F * out) + 0.1F * bell(9 * (out - 0.84F));
-    return (Paint){.colour = rgb_add(rgb_scale(dome->tint, flange + (body - flange) * lens),
-                                     (Rgb){gloss, gloss, gloss}),
+/* The sheet passes through the dome's centre, and the barrel runs from there down to the flange. */
+static Paint shade_dome(const void *subject, const Spot *spot) {
+    const Rgb *tint = subject;
+    Point foot = point_scaled(spot->sight, -BARREL_HEIGHT);
+    float out = line_distance(spot->at, (Point){0}, foot), cover = coverage(out - 1, spot->blur);
+    if (cover <= 0)
+        return (Paint){0};
+    float barrel = ease(0.85F, 1.1F, point_length(spot->at)), texture = grain(spot, 0.07F);
+    /* Light that enters a lens on one side gathers on the other. */
+    float body = 0.035F * (1 - 0.6F * out * out) +
+                 0.07F * bell(1.9F * point_length(towards_window(spot->at, 0.7F)));
+    Point tilt = point_moved(spot->at, 0.025F * texture, 0);
+    float gloss = (1 - barrel) * 0.3F * reflection(spot, tilt);
+    float die = point_distance(spot->at, point_scaled(foot, 0.3F));
+    float glow = 0.035F + 0.22F * bell(0.8F * die) + 0.9F * bell(1.7F * die) +
+                 0.07F * bell(9 * (out - 0.82F));
+    return (Paint){.colour = glossed(rgb_scale(*tint, body * (1 - 0.3F * barrel)), gloss),
                    .cover = cover,
-                   .glow = cover * (0.13F + (core - 0.13F) * lens)};
+                   .glow = cover * cover * glow * (1 + 0.05F * texture)};
 }
 
-void lamps_paint(Canvas *canvas, const Panel *panel) {
+static void paint_lamp(Sheet sheet, const Led *lamp) {
+    Rgb tint = colour_of_wavelength(lamp->peak_nm);
+    tint = rgb_scale(tint, 1 / (1 + tint.g));
+    sheet.scale /= 2;
+    sheet_paint(sheet, (Box){-1.3F, -1.3F, 1.7F, 1.9F}, shade_flange, &tint);
+    sheet.z += BARREL_HEIGHT * sheet.scale;
+    sheet_paint(sheet, (Box){-1.4F, -1, 1.3F, 1.75F}, shade_dome, &tint);
+}
+
+void lamps_paint(Canvas *canvas, const Layout *layout, const Panel *panel) {
     float height_mm = label_height_mm(panel);
-    for (unsigned index = 0; index < panel->led_count; index++) {
+    for (size_t index = 0; index < panel->led_count; index++) {
         const Led *led = &panel->leds[index];
         if (led->segment != SEGMENT_LAMP)
             continue;
-        Dome dome = {place_centre(&led->place), radius_mm(led), colour_of_wavelength(led->peak_nm)};
-        dome.tint = rgb_scale(dome.tint, 1 / (1 + dome.tint.g));
-        Box box = box_around(dome.centre, dome.radius_mm, dome.radius_mm);
-        canvas_paint(canvas, box_grown(box, 0.9F * dome.radius_mm), shade_shadow, &dome);
-        canvas_paint_led(canvas, box_grown(box, (FLANGE - 1) * dome.radius_mm), shade_dome, &dome,
-                         index);
+        Sheet sheet = layout_sheet(layout, canvas, &led->place);
+        sheet.owner = (uint8_t)(index + 1);
+        paint_lamp(sheet, led);
+        Sheet print = {canvas, .z = sheet.z, .scale = 1 / layout->unit_mm};
         Label labels[2];
         for (size_t i = lamp_labels(panel, led, height_mm, labels); i-- > 0;)
-            lettering_paint(canvas, labels[i].text, labels[i].centre, labels[i].height_mm);
+            lettering_paint(print, labels[i].text, labels[i].centre, labels[i].height_mm);
     }
 }

@@ -2,11 +2,10 @@
 #ifndef PANELS_RENDER_LAMPS_H
 #define PANELS_RENDER_LAMPS_H
 
-#include "panels/panel.h"
-#include "panels/render/canvas.h"
+#include "panels/render/layout.h"
 
-/* Around all of them, labels too. EMPTY_BOX if there are none. */
+/* Around all of them, labels too, in millimetres. EMPTY_BOX if there are none. */
 Box lamps_box(const Panel *panel);
-void lamps_paint(Canvas *canvas, const Panel *panel);
+void lamps_paint(Canvas *canvas, const Layout *layout, const Panel *panel);
 
 #endif

@@ -1,7 +1,10 @@
 #include "panels/render/layout.h"
 
 #include "panels/render/lamps.h"
+#include "panels/render/lettering.h"
 #include "panels/render/segments.h"
+
+enum { MOST_PADS = 16 };
 
 static Box face_box(const Panel *panel) {
     Box face = EMPTY_BOX;
@@ -11,8 +14,12 @@ static Box face_box(const Panel *panel) {
         face = box_union(
             face, box_around(place_centre(&digit->place), 0.54F * height_mm, 0.68F * height_mm));
         for (size_t led = digit->first_led; led < digit->first_led + digit->led_count; led++)
-            face = box_union(face, box_grown(segment_box(panel, digit, panel->leds[led].segment),
-                                             0.09F * height_mm));
+            face = box_union(
+                face,
+                box_moved(box_scaled(
+                              box_grown(segment_box(panel, digit, panel->leds[led].segment), 0.09F),
+                              height_mm),
+                          place_centre(&digit->place)));
     }
     return face;
 }
@@ -29,15 +36,27 @@ static float unit_mm(const Panel *panel) {
 }
 
 Layout layout_panel(const Panel *panel) {
-    float unit = unit_mm(panel);
-    Layout layout = {.unit_mm = unit, .face = face_box(panel), .wall_mm = 0.075F * unit};
-    Box parts = layout.face;
-    parts.bottom += layout.wall_mm;
-    parts = box_union(parts, lamps_box(panel));
-    float middle = box_centre(parts).x;
-    layout.pads = (Point){middle, parts.top - 0.13F * unit};
-    layout.title = (Point){middle, parts.bottom + 0.125F * unit};
-    layout.board = box_grown(parts, 0.25F * unit);
-    layout.picture = box_grown(layout.board, 0.19F * unit);
+    Layout layout = {.unit_mm = unit_mm(panel)};
+    layout.face = box_scaled(face_box(panel), 1 / layout.unit_mm);
+    Box parts = box_union(layout.face, box_scaled(lamps_box(panel), 1 / layout.unit_mm));
+    /* The body hides a strip of the board behind it. */
+    float pads_y = lesser(parts.top - 0.2F, layout.face.top - 0.27F);
+    layout.board =
+        (Box){parts.left - 0.27F, pads_y - 0.14F, parts.right + 0.27F, parts.bottom + 0.3F};
+    layout.picture = box_grown(layout.board, 0.17F);
+    layout.picture.top -= 0.08F;
+    layout.picture.bottom += 0.04F;
+    float room = box_width(layout.board) - 0.62F, left = layout.board.left + 0.31F;
+    layout.pad_count = (int)lesser(room / PAD_PITCH, MOST_PADS);
+    layout.first_pad = (Point){left + 0.13F, pads_y};
+    float width = lettering_width(panel->name, 1), height = lesser(0.085F, room / width);
+    layout.title = box_around((Point){left + width * height / 2, layout.board.bottom - 0.13F},
+                              width * height / 2, height / 2);
     return layout;
+}
+
+Sheet layout_sheet(const Layout *layout, Canvas *canvas, const Place *place) {
+    Point centre = point_scaled(place_centre(place), 1 / layout->unit_mm);
+    return (Sheet){canvas, centre, .z = box_distance(centre, layout->face, 0) < 0 ? FACE_Z : 0,
+                   .scale = (float)place->height_mm / layout->unit_mm};
 }

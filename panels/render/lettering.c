@@ -3,13 +3,14 @@
 #include <stddef.h>
 
 #include "panels/names.h"
+#include "panels/render/surface.h"
 
 /* Glyphs are drawn on a grid of x from 0 to 4, and y from 0 at the top to 8. */
 #define GRID_HEIGHT 8.0F
 #define GRID_STRETCH 1.1F
 #define GRID_WIDTH (4 * GRID_STRETCH)
 #define GRID_ADVANCE 6.6F
-#define PEN_RADIUS 0.55F
+#define PEN_RADIUS 0.6F
 
 /* Pairs of x and y along a stroke, with a space where the pen lifts. */
 static const char *const GLYPHS[128] = {['0'] = "103041473818070110",
@@ -55,51 +56,45 @@ static const char *const GLYPHS[128] = {['0'] = "103041473818070110",
                                         ['/'] = "4008",
                                         ['_'] = "0848"};
 
-typedef struct {
-    const char *strokes;
-    Point corner;
-    float step_mm;
-} Letter;
-
 static Point grid_point(const char *pair) {
     return (Point){(float)(pair[0] - '0') * GRID_STRETCH, (float)(pair[1] - '0')};
 }
 
-static Paint shade_letter(const void *subject, Point at, float pixel_mm) {
-    const Letter *letter = subject;
-    Point local = {(at.x - letter->corner.x) / letter->step_mm,
-                   (at.y - letter->corner.y) / letter->step_mm};
+static Paint shade_letter(const void *subject, const Spot *spot) {
     float nearest = INFINITY;
-    for (const char *pair = letter->strokes; pair[2]; pair += pair[2] == ' ' ? 3 : 2)
+    for (const char *pair = subject; pair[2]; pair += pair[2] == ' ' ? 3 : 2)
         if (pair[2] != ' ')
-            nearest = lesser(nearest, line_distance(local, grid_point(pair), grid_point(pair + 2)));
-    float cover = coverage((nearest - PEN_RADIUS) * letter->step_mm, pixel_mm);
-    float stroke_px = 2 * PEN_RADIUS * letter->step_mm / pixel_mm;
-    return (Paint){.colour = {0.25F, 0.26F, 0.25F}, .cover = cover * saturate(stroke_px)};
+            nearest =
+                lesser(nearest, line_distance(spot->at, grid_point(pair), grid_point(pair + 2)));
+    if (nearest > 2 * PEN_RADIUS + spot->blur)
+        return (Paint){0};
+    /* The screen's mesh leaves the ink uneven. */
+    float mesh = grain(spot, 0.9F);
+    return (Paint){.colour = rgb_scale((Rgb){0.27F, 0.29F, 0.27F}, 1 + 0.2F * mesh),
+                   .cover = line_coverage(nearest, PEN_RADIUS * (1 + 0.09F * mesh), spot->blur)};
 }
 
 static bool continues_character(char byte) {
     return (byte & 0xC0) == 0x80;
 }
 
-float lettering_width_mm(const char *text, float height_mm) {
+float lettering_width(const char *text, float height) {
     float width = GRID_WIDTH - GRID_ADVANCE;
     for (; *text; text++)
         width += continues_character(*text) ? 0 : GRID_ADVANCE;
-    return width * height_mm / GRID_HEIGHT;
+    return width * height / GRID_HEIGHT;
 }
 
-void lettering_paint(Canvas *canvas, const char *text, Point centre, float height_mm) {
-    Letter letter = {
-        .corner = point_moved(centre, -lettering_width_mm(text, height_mm) / 2, -height_mm / 2),
-        .step_mm = height_mm / GRID_HEIGHT};
+void lettering_paint(Sheet sheet, const char *text, Point centre, float height) {
+    Point corner = point_moved(centre, -lettering_width(text, height) / 2, -height / 2);
+    sheet.origin = point_step(sheet.origin, corner, sheet.scale);
+    sheet.scale *= height / GRID_HEIGHT;
     for (; *text; text++) {
-        Box box = {letter.corner.x, letter.corner.y, letter.corner.x + GRID_WIDTH * letter.step_mm,
-                   letter.corner.y + height_mm};
-        letter.strokes = *text & 0x80 ? NULL : GLYPHS[ascii_lower(*text)];
-        if (letter.strokes)
-            canvas_paint(canvas, box_grown(box, letter.step_mm), shade_letter, &letter);
+        const char *strokes = *text & 0x80 ? NULL : GLYPHS[ascii_lower(*text)];
+        if (strokes)
+            sheet_paint(sheet, box_grown((Box){0, 0, GRID_WIDTH, GRID_HEIGHT}, PEN_RADIUS),
+                        shade_letter, strokes);
         if (!continues_character(*text))
-            letter.corner.x += GRID_ADVANCE * letter.step_mm;
+            sheet.origin.x += GRID_ADVANCE * sheet.scale;
     }
 }

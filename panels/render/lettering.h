@@ -4,8 +4,8 @@
 
 #include "panels/render/canvas.h"
 
-float lettering_width_mm(const char *text, float height_mm);
-/* A character that the font lacks is left blank. */
-void lettering_paint(Canvas *canvas, const char *text, Point centre, float height_mm);
+float lettering_width(const char *text, float height);
+/* In the sheet's coordinates. A character that the font lacks is left blank. */
+void lettering_paint(Sheet sheet, const char *text, Point centre, float height);
 
 #endif

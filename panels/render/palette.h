@@ -25,6 +25,11 @@ void palette_build(Palette *palette, uint32_t *samples, size_t count);
 /* The dither is ordered: it depends only on the place, so it stands still from frame to frame. */
 uint8_t palette_index(Palette *palette, uint32_t pixel, unsigned x, unsigned y);
 
+static inline uint32_t palette_colour(const Palette *palette, uint8_t index) {
+    const uint8_t *colour = palette->colours[index];
+    return (uint32_t)(colour[0] << 16 | colour[1] << 8 | colour[2]);
+}
+
 /* 0 is red, 1 green and 2 blue. */
 static inline int pixel_channel(uint32_t pixel, int channel) {
     return (int)(pixel >> (16 - 8 * channel) & 0xFF);

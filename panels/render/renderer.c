@@ -10,20 +10,28 @@
 #include "panels/render/bloom.h"
 #include "panels/render/board.h"
 #include "panels/render/body.h"
+#include "panels/render/dust.h"
+#include "panels/render/fittings.h"
 #include "panels/render/lamps.h"
+#include "panels/render/lettering.h"
 #include "panels/render/segments.h"
+#include "panels/render/tracks.h"
 
-enum { TONE_STEPS = 8192, OWNERS = PANEL_MAX_LEDS + 1 };
+enum { OWNERS = PANEL_MAX_LEDS + 1 };
+/* The top bits of a float are nearly its logarithm, so they index a table of tones at no cost:
+ * 256 steps an octave, for 32 octaves up from TONE_FLOOR. */
+enum { TONE_SHIFT = 15, TONE_STEPS = 8192, TONE_FLOOR_BITS = (127 - 9) << 23 };
+#define TONE_FLOOR 0x1p-9F
 
 /* How far past the sensor's white a segment is at level 1, the look that exposure aims for. */
-#define SEGMENT_LIGHT 4.2F
+#define SEGMENT_LIGHT 9.0F
 #define TYPICAL_MCD 2.0
-
-typedef int32_t ToneIndex __attribute__((vector_size(16)));
+/* How much the glow lights up what it falls on, besides veiling it. */
+#define SPILL 22.0F
 
 typedef struct {
     unsigned output;
-    float level_per_ma;
+    float full_level;
     Light hue, core_hue;
 } Emitter;
 
@@ -36,70 +44,83 @@ typedef struct {
 struct Renderer {
     Canvas canvas;
     Bloom bloom;
+    float full_ma, steepness;
     size_t emitter_count;
     Emitter emitters[PANEL_MAX_LEDS];
     Light *glow; /* of one row */
-    uint8_t tones[TONE_STEPS + 1];
+    uint8_t tones[TONE_STEPS];
 };
 
 double renderer_aspect(const Panel *panel) {
     Box picture = layout_panel(panel).picture;
-    return (picture.right - picture.left) / (picture.bottom - picture.top);
+    Camera camera = camera_aim(picture, 0, 1, 1);
+    Box seen = camera_project(&camera, picture, 0);
+    return box_width(seen) / box_height(seen);
+}
+
+/* The mean current of an LED at the usual full brightness. */
+static double full_ma(const Panel *panel) {
+    if (panel->chip->family == FAMILY_M5450)
+        return m5450_output_ma(panel->circuit.gain, M5450_DEFAULT_BRIGHTNESS_MA);
+    return PT6961_SEGMENT_MA * pt6961_pulse_width(PT6961_DIMMING_STEPS - 1) / 16 /
+           (panel->chip->matrix.modes[panel->mode].grids + 1);
 }
 
 /* Ratings differ twentyfold. Like a camera, this makes up for most of that but not all: a weak
  * module is still the dimmer one. It never follows the current, which would hide dimming. */
-static double exposure_per_mcd(const Panel *panel) {
-    double full_ma = m5450_output_ma(panel->circuit.gain, M5450_DEFAULT_BRIGHTNESS_MA);
+static double exposure_ma_per_mcd(const Panel *panel) {
     double mcd_per_ma = 0;
-    if (panel->chip->family == FAMILY_PT6961)
-        full_ma = PT6961_SEGMENT_MA * pt6961_pulse_width(PT6961_DIMMING_STEPS - 1) / 16 /
-                  (panel->chip->matrix.modes[panel->mode].grids + 1);
     for (size_t i = 0; i < panel->led_count; i++)
         mcd_per_ma += panel->leds[i].mcd_per_ma / (double)panel->led_count;
-    double full_mcd = mcd_per_ma * full_ma;
-    return fmin(fmax(pow(full_mcd / TYPICAL_MCD, 0.2), 0.5), 1.1) / full_mcd;
+    double rating = mcd_per_ma * full_ma(panel) / TYPICAL_MCD;
+    return fmin(fmax(pow(rating, 0.15), 0.6), 1.1) / mcd_per_ma;
 }
 
 static void set_emitters(Renderer *renderer, const Panel *panel) {
-    double exposure = exposure_per_mcd(panel);
+    double exposure = exposure_ma_per_mcd(panel);
+    renderer->full_ma = (float)full_ma(panel);
+    /* The PT6961's five brightest steps are only 8 to 10% apart. This makes that about 50%. */
+    renderer->steepness = panel->chip->family == FAMILY_PT6961 ? 4.6F : 1.6F;
     renderer->emitter_count = panel->led_count;
     for (size_t i = 0; i < panel->led_count; i++) {
         Rgb hue = colour_of_wavelength(panel->leds[i].peak_nm);
         /* Green looks brighter than red of the same strength, and needs less. */
-        Light light = (Light){hue.r, hue.g, hue.b} * (SEGMENT_LIGHT / (1 + 1.1F * hue.g));
+        Light light = rgb_light(hue) * (SEGMENT_LIGHT / (1 + 1.5F * hue.g));
         /* An overloaded sensor spills into its other channels: red goes orange, then white. */
-        Light spill = {0.3F * hue.g, 0.11F * hue.r + 1.7F * sqrtf(hue.r * hue.g) + 0.3F * hue.b,
-                       0.075F * hue.r + 0.16F * hue.g};
+        Light core = {1.2F * hue.g, 0.46F * hue.r + 2.4F * sqrtf(hue.r * hue.g) + hue.b,
+                      0.15F * hue.r + 0.62F * sqrtf(hue.g)};
         renderer->emitters[i] = (Emitter){
-            panel->leds[i].output, (float)(panel->leds[i].mcd_per_ma * exposure), light, spill};
+            panel->leds[i].output, (float)(panel->leds[i].mcd_per_ma * exposure), light, core};
     }
 }
 
-/* Indexed by light / (1 + light), which packs any brightness into one small table. */
-static void set_tones(uint8_t tones[TONE_STEPS + 1]) {
-    for (int i = 0; i < TONE_STEPS; i++) {
-        float packed = ((float)i + 0.5F) / TONE_STEPS;
-        tones[i] = (uint8_t)lroundf(255 * srgb_encode(1 - expf(-packed / (1 - packed))));
+static void set_tones(uint8_t tones[TONE_STEPS]) {
+    for (int32_t i = 0; i < TONE_STEPS; i++) {
+        int32_t bits = TONE_FLOOR_BITS + (i << TONE_SHIFT) + (1 << (TONE_SHIFT - 1));
+        float light;
+        memcpy(&light, &bits, sizeof light);
+        tones[i] = (uint8_t)lroundf(255 * srgb_encode(1 - expf(TONE_FLOOR - light)));
     }
-    tones[TONE_STEPS] = 255;
 }
 
-static bool paint_scene(Canvas *canvas, const Panel *panel, const Layout *layout) {
-    Box picture = layout->picture;
-    float width = (float)canvas->width, height = (float)canvas->height;
-    canvas->pixel_mm =
-        greater((picture.right - picture.left) / width, (picture.bottom - picture.top) / height);
-    canvas->view = box_around(box_centre(picture), width * canvas->pixel_mm / 2,
-                              height * canvas->pixel_mm / 2);
-    canvas->texels = calloc((size_t)canvas->width * (size_t)canvas->height, sizeof(Texel));
-    if (!canvas->texels)
+static bool paint_scene(Canvas *canvas, const Panel *panel, int width, int height) {
+    Layout layout = layout_panel(panel);
+    float focus_z = panel->digit_count > 0 ? FACE_Z : 0;
+    if (!canvas_init(canvas, camera_aim(layout.picture, focus_z, width, height), width, height))
         return false;
-    board_paint(canvas, layout, panel->name);
-    if (panel->digit_count > 0)
-        body_paint(canvas, layout, &panel->look);
-    segments_paint(canvas, panel);
-    lamps_paint(canvas, panel);
+    Sheet board = canvas_sheet(canvas, 0);
+    board_paint(canvas, &layout);
+    tracks_paint(canvas, &layout);
+    lettering_paint(board, panel->name, box_centre(layout.title), box_height(layout.title));
+    dust_paint(board, layout.board);
+    fittings_paint(canvas, &layout);
+    if (panel->digit_count > 0) {
+        body_paint(canvas, &layout, &panel->look);
+        segments_paint(canvas, &layout, panel);
+        dust_paint(canvas_sheet(canvas, FACE_Z), layout.face);
+    }
+    lamps_paint(canvas, &layout, panel);
+    canvas_fade(canvas);
     return true;
 }
 
@@ -107,11 +128,9 @@ Renderer *renderer_new(const Panel *panel, int width, int height) {
     Renderer *renderer = width > 0 && height > 0 ? calloc(1, sizeof *renderer) : NULL;
     if (!renderer)
         return NULL;
-    Layout layout = layout_panel(panel);
-    renderer->canvas = (Canvas){.width = width, .height = height};
     renderer->glow = calloc((size_t)width, sizeof(Light));
-    if (!renderer->glow || !paint_scene(&renderer->canvas, panel, &layout) ||
-        !bloom_init(&renderer->bloom, &renderer->canvas, layout.unit_mm)) {
+    if (!renderer->glow || !paint_scene(&renderer->canvas, panel, width, height) ||
+        !bloom_init(&renderer->bloom, &renderer->canvas)) {
         renderer_free(renderer);
         return NULL;
     }
@@ -129,21 +148,15 @@ void renderer_free(Renderer *renderer) {
     free(renderer);
 }
 
-/* In slow motion a grid is nine times as bright as its mean. Past the usual range the level is
- * compressed, so that the segments keep their shape and colour. */
-static float emitter_level(const Emitter *emitter, float current_ma) {
-    const float knee = 1.15F, slope = 0.35F, faintest = 1e-5F, brightest = 1000;
-    float level = current_ma * emitter->level_per_ma;
+/* 1 at the usual full current, and steepest just below that. In slow motion a grid is nine times as
+ * bright as its mean, so above 1 the curve flattens and the segments keep their shape and hue. */
+static float contrast(const Renderer *renderer, float current_ma) {
+    const float faintest = 1e-5F, brightest = 1000;
+    float level = current_ma / renderer->full_ma;
     level = level > faintest ? lesser(level, brightest) : 0;
-    return level <= knee ? level : knee + slope * log1pf((level - knee) / slope) / 2;
-}
-
-static Light texel_light(const Texel *texel) {
-    /* One load for all three channels. The owner and glow land in the spare lane, harmlessly. */
-    uint16_t __attribute__((vector_size(sizeof *texel))) channels;
-    memcpy(&channels, texel, sizeof channels);
-    return __builtin_convertvector(__builtin_convertvector(channels, ToneIndex), Light) *
-           (1.0F / TEXEL_WHITE);
+    if (level > 1)
+        return 1 + 0.16F * log1pf(8 * (level - 1));
+    return greater(0.26F * powf(level, 0.8F), powf(level, renderer->steepness));
 }
 
 static void develop_row(const Renderer *renderer, const Texel *texels, const Shine *shine,
@@ -153,14 +166,14 @@ static void develop_row(const Renderer *renderer, const Texel *texels, const Shi
     for (int x = 0, width = renderer->canvas.width; x < width; x++) {
         Light light = texel_light(&texels[x]);
         unsigned owner = texels[x].owner;
+        Light spilt = bloom[x] * (1 + SPILL * light);
         if (owner) {
-            float glow = (float)texels[x].glow * (1.0F / TEXEL_FULL_GLOW), squared = glow * glow;
-            light = light * (1 - shine->veils[owner] * glow) +
-                    shine->lights[owner] * (0.4F * glow + 0.6F * squared) +
-                    shine->cores[owner] * (squared * squared * glow);
+            float glow = texel_glow(&texels[x]);
+            light = light * (1 - shine->veils[owner] * lesser(4 * glow, 1)) +
+                    (shine->lights[owner] + shine->cores[owner] * (glow * glow)) * glow;
         }
-        light += bloom[x];
-        ToneIndex index = __builtin_convertvector(light / (light + 1) * TONE_STEPS, ToneIndex);
+        Integers index = ((Integers)(light + spilt + TONE_FLOOR) - TONE_FLOOR_BITS) >> TONE_SHIFT &
+                         (TONE_STEPS - 1);
         pixels[x] = 0xFF000000U | (uint32_t)tones[(uint32_t)index[0]] << 16 |
                     (uint32_t)tones[(uint32_t)index[1]] << 8 | tones[(uint32_t)index[2]];
     }
@@ -170,11 +183,10 @@ void renderer_draw(Renderer *renderer, const float current_ma[OUTPUT_SET_BITS], 
     Shine shine = {0};
     for (size_t i = 0; i < renderer->emitter_count; i++) {
         const Emitter *emitter = &renderer->emitters[i];
-        float level = emitter_level(emitter, current_ma[emitter->output]);
+        float level = emitter->full_level * contrast(renderer, current_ma[emitter->output]);
         shine.lights[i + 1] = emitter->hue * level;
-        /* Steep, so that the five brightest dimming steps, a sixteenth apart, still differ. */
-        shine.cores[i + 1] = emitter->core_hue * (level * level * level);
-        shine.veils[i + 1] = 0.9F * level / (level + 0.04F);
+        shine.cores[i + 1] = emitter->core_hue * (level * level);
+        shine.veils[i + 1] = 0.85F * level / (level + 0.015F);
     }
     bloom_spread(&renderer->bloom, shine.lights);
     const Canvas *canvas = &renderer->canvas;

@@ -1,30 +1,37 @@
 #include "panels/render/segments.h"
 
 #include "panels/render/body.h"
-#include "panels/render/layout.h"
 #include "panels/render/outline.h"
+#include "panels/render/surface.h"
 
 /* In digit heights. */
-#define HALF_GAP 0.0105F
-#define CORNER_ROUNDING 0.012F
-#define BEVEL 0.011F
+#define HALF_GAP 0.0095F
+#define CORNER_ROUNDING 0.016F
+#define BEVEL 0.007F
+#define SKIRT 0.014F
 
 typedef struct {
     Outline outline;
     Point normals[OUTLINE_MAX_CORNERS]; /* outwards, of the edge that starts at each corner */
-    Point middle;                       /* over the LED's die */
-    float reach;                        /* from there to the farthest corner */
-    Point origin;
-    float height_mm;
+    Point middle;
+    float reach; /* from the middle to the farthest corner */
+    Point die;
+    float strength;
+    int seed;
     Rgb resin;
 } Window;
 
+static Box outline_box(const Outline *outline) {
+    Box box = EMPTY_BOX;
+    for (size_t i = 0; i < outline->count; i++)
+        box = box_union(box,
+                        box_around(outline->points[i], outline->dot_radius, outline->dot_radius));
+    return box;
+}
+
 static void measure_polygon(Window *window) {
     const Outline *outline = &window->outline;
-    Box bounds = EMPTY_BOX;
-    for (size_t i = 0; i < outline->count; i++)
-        bounds = box_union(bounds, box_around(outline->points[i], 0, 0));
-    window->middle = box_centre(bounds);
+    window->middle = box_centre(outline_box(outline));
     for (size_t i = 0; i < outline->count; i++) {
         Point from = outline->points[i], to = outline->points[(i + 1) % outline->count];
         Point normal = {to.y - from.y, from.x - to.x};
@@ -55,55 +62,58 @@ static float window_distance(const Window *window, Point at) {
     return distance + HALF_GAP;
 }
 
-/* The light is strongest over the die, and falls towards the ends and the walls. */
+/* The light is strongest over the die, and falls towards the tips and the walls. */
 static float window_glow(const Window *window, Point at, float distance) {
-    float across = ease(-0.02F, 0.46F * window->outline.thickness, -distance);
-    float along =
-        window->reach > 0 ? bell(0.62F * point_distance(at, window->middle) / window->reach) : 0.9F;
-    return (0.42F + 0.54F * across) * (0.25F + 0.75F * along);
+    float walls = ease(-0.012F, 0.4F * window->outline.thickness, -distance);
+    float from_die = window->reach > 0 ? point_distance(at, window->die) / window->reach : 0.25F;
+    return window->strength * (0.5F + 0.5F * walls) *
+           (0.13F + 0.63F * bell(0.72F * from_die) + 0.24F * bell(2 * from_die));
 }
 
-static Paint shade_window(const void *subject, Point at_mm, float pixel_mm) {
+static Paint shade_window(const void *subject, const Spot *spot) {
     const Window *window = subject;
-    Point at = {(at_mm.x - window->origin.x) / window->height_mm,
-                (at_mm.y - window->origin.y) / window->height_mm};
-    float distance = window_distance(window, at);
-    float cover = coverage(distance * window->height_mm, pixel_mm);
-    if (cover <= 0)
+    float distance = window_distance(window, spot->at);
+    if (distance > SKIRT + spot->blur / 2)
         return (Paint){0};
-    /* The resin lies a little below the face: shaded along its upper wall, and bright opposite. */
-    float slope = (window_distance(window, point_moved(at, 0.0005F, 0.001F)) - distance) / 0.0011F;
-    float bevel = ease(-BEVEL, -BEVEL / 4, distance) * slope;
-    float speckle = grain(at_mm, 0.0075F * window->height_mm, pixel_mm);
-    return (Paint){.colour = rgb_scale(window->resin, 1 + 0.55F * bevel + 0.09F * speckle),
+    Spot own = *spot;
+    own.at.x += (float)window->seed;
+    float speckle = grain(&own, 0.0065F), cloud = grain(&own, 0.045F);
+    /* The printed edge is a little ragged, and light creeps out under it. */
+    float cover = coverage(distance + 0.0012F * speckle, spot->blur + 0.002F);
+    float skirt = 0.1F * ease(SKIRT, -SKIRT, distance);
+    /* The resin lies just below the ink, whose edge shades it. */
+    float shade = 0;
+    if (distance > -BEVEL - spot->blur)
+        shade =
+            coverage(-window_distance(window, towards_window(spot->at, BEVEL)), spot->blur + BEVEL);
+    Rgb resin = rgb_scale(window->resin, 1 - 0.45F * shade + 0.1F * speckle + 0.06F * cloud);
+    return (Paint){.colour = glossed(resin, 1.2F * body_gloss(spot, speckle)),
                    .cover = cover,
-                   .glow = cover * window_glow(window, at, distance) * (1 + 0.035F * speckle)};
+                   .glow = greater(cover * cover, skirt) * window_glow(window, spot->at, distance) *
+                           (1 + 0.08F * speckle + 0.04F * cloud)};
 }
 
 Box segment_box(const Panel *panel, const Digit *digit, Segment segment) {
     Outline outline = segment_outline(&panel->look, digit->shape, segment);
-    float height_mm = (float)digit->place.height_mm, radius_mm = outline.dot_radius * height_mm;
-    Box box = EMPTY_BOX;
-    for (size_t i = 0; i < outline.count; i++) {
-        Point corner = point_moved(place_centre(&digit->place), outline.points[i].x * height_mm,
-                                   outline.points[i].y * height_mm);
-        box = box_union(box, box_around(corner, radius_mm, radius_mm));
-    }
-    return box;
+    return outline_box(&outline);
 }
 
-void segments_paint(Canvas *canvas, const Panel *panel) {
+void segments_paint(Canvas *canvas, const Layout *layout, const Panel *panel) {
     for (const Digit *digit = panel->digits; digit < panel->digits + panel->digit_count; digit++) {
+        Sheet sheet = layout_sheet(layout, canvas, &digit->place);
         for (size_t i = digit->first_led; i < digit->first_led + digit->led_count; i++) {
             Segment segment = panel->leds[i].segment;
+            /* No two dies are equally bright, or sit quite in the middle. */
             Window window = {.outline = segment_outline(&panel->look, digit->shape, segment),
-                             .origin = place_centre(&digit->place),
-                             .height_mm = (float)digit->place.height_mm,
+                             .strength = 0.95F + 0.03F * scatter((int)i, 1),
+                             .seed = (int)i,
                              .resin = body_resin_colour(&panel->look)};
             if (segment < SEGMENT_DP)
                 measure_polygon(&window);
-            canvas_paint_led(canvas, segment_box(panel, digit, segment), shade_window, &window,
-                             (unsigned)i);
+            window.die = point_moved(window.middle, 0.015F * scatter((int)i, 2),
+                                     0.015F * scatter((int)i, 3));
+            sheet.owner = (uint8_t)(i + 1);
+            sheet_paint(sheet, outline_box(&window.outline), shade_window, &window);
         }
     }
 }

@@ -2,10 +2,10 @@
 #ifndef PANELS_RENDER_SEGMENTS_H
 #define PANELS_RENDER_SEGMENTS_H
 
-#include "panels/panel.h"
-#include "panels/render/canvas.h"
+#include "panels/render/layout.h"
 
+/* In a digit that is 1 high and centred on the origin. */
 Box segment_box(const Panel *panel, const Digit *digit, Segment segment);
-void segments_paint(Canvas *canvas, const Panel *panel);
+void segments_paint(Canvas *canvas, const Layout *layout, const Panel *panel);
 
 #endif

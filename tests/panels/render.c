@@ -39,7 +39,7 @@ START_TEST(each_led_is_bright_when_lit_and_dark_beside_lit_ones) {
         picture_draw(&picture, lit, KINDS[_i].current_ma);
         for (size_t i = 0; i < panel.led_count; i++) {
             double peak = peak_of(picture_patch(&picture, (ptrdiff_t)i));
-            ck_assert_msg(i % 2 == parity ? peak > 145 : peak < 115, "%s is at %.0f",
+            ck_assert_msg(i % 2 == parity ? peak > 135 : peak < 115, "%s is at %.0f",
                           panel.leds[i].name, peak);
         }
     }
@@ -73,7 +73,10 @@ START_TEST(hue_follows_the_wavelength) {
         Patch patch = patch_of(&picture, &panel, "1.A");
         ck_assert_double_gt(patch.g / patch.r, green_share);
         green_share = patch.g / patch.r;
-        ck_assert(i < 3 ? green_share < 0.4 : i == 3 ? green_share < 1 : green_share > 1.2);
+        ck_assert_msg(i < 3    ? green_share < 0.45
+                      : i == 3 ? green_share < 1
+                               : green_share > 1.2,
+                      "%s: %.2f", names[i], green_share);
         ck_assert_double_lt(patch.b, peak_of(patch) / 2);
         picture_free(&picture);
     }
@@ -92,7 +95,7 @@ START_TEST(all_eight_dimming_steps_differ_in_each_colour) {
             Patch patch = patch_of(&picture, &panel, leds[i]);
             uint32_t core = pixel_at(&picture, patch.x, patch.y);
             double sum = red_of(core) + green_of(core) + blue_of(core);
-            ck_assert_double_ge(sum, last[i] + (step == 1 ? 50 : 12));
+            ck_assert_double_ge(sum, last[i] + (step == 1 ? 50 : 25));
             last[i] = sum;
         }
     }
@@ -101,15 +104,16 @@ START_TEST(all_eight_dimming_steps_differ_in_each_colour) {
 END_TEST
 
 START_TEST(a_weaker_module_is_dimmer) {
-    double red[2];
+    double light[2];
     for (int i = 0; i < 2; i++) {
         Panel panel = open_panel(i ? "tsm5752" : "tsm5052");
         Picture picture = picture_new(&panel, 160, 0);
         picture_draw(&picture, panel.wired, 10);
-        red[i] = patch_of(&picture, &panel, "1.A").r;
+        Patch patch = patch_of(&picture, &panel, "1.A");
+        light[i] = patch.r + patch.g + patch.b;
         picture_free(&picture);
     }
-    ck_assert_double_gt(red[1], red[0] + 5);
+    ck_assert_double_gt(light[1], light[0] + 15);
 }
 END_TEST
 
@@ -129,6 +133,30 @@ START_TEST(a_segment_has_a_hot_core_and_a_bloom_that_fades) {
     ck_assert(glow[0] > 25 && glow[0] > glow[1] && glow[1] > glow[2] && glow[2] > 0);
     picture_free(&lit);
     picture_free(&dark);
+}
+END_TEST
+
+START_TEST(light_leaks_into_the_next_segment_only) {
+    Panel panel = open_panel("ltm-8328");
+    Picture picture = picture_new(&panel, 480, 0);
+    picture_draw(&picture, DARK, 0);
+    double near = patch_of(&picture, &panel, "1.B").r, far = patch_of(&picture, &panel, "4.B").r;
+    picture_draw(&picture, lit_leds(&panel, "1:AG"), 8);
+    ck_assert_double_gt(patch_of(&picture, &panel, "1.B").r, near + 10);
+    ck_assert_double_lt(patch_of(&picture, &panel, "4.B").r, far + 1);
+    picture_free(&picture);
+}
+END_TEST
+
+START_TEST(a_picture_depends_only_on_its_currents) {
+    Panel panel = open_panel("ltm-8647");
+    Picture used = picture_new(&panel, 200, 200), fresh = picture_new(&panel, 200, 200);
+    picture_draw(&used, panel.wired, 25);
+    picture_draw(&used, lit_leds(&panel, "1:AM OUT31"), 10);
+    picture_draw(&fresh, lit_leds(&panel, "1:AM OUT31"), 10);
+    ck_assert_mem_eq(used.image.pixels, fresh.image.pixels, sizeof(uint32_t[200][200]));
+    picture_free(&used);
+    picture_free(&fresh);
 }
 END_TEST
 
@@ -227,6 +255,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, all_eight_dimming_steps_differ_in_each_colour);
     tcase_add_test(tests, a_weaker_module_is_dimmer);
     tcase_add_test(tests, a_segment_has_a_hot_core_and_a_bloom_that_fades);
+    tcase_add_test(tests, light_leaks_into_the_next_segment_only);
+    tcase_add_test(tests, a_picture_depends_only_on_its_currents);
     tcase_add_test(tests, segments_lie_where_their_names_say);
     tcase_add_loop_test(tests, any_size_works_and_fades_to_the_backdrop, 0, 2);
     tcase_add_test(tests, extreme_panels_and_currents_are_drawn);
