@@ -87,7 +87,7 @@ static void put_text(const char *name, const Capture *capture, const Tally *tall
 static bool describe(const char *name, Capture *capture, bool as_json, Error *error) {
     Tally *tallies = calloc(capture->channel_count, sizeof *tallies);
     bool ok = (tallies || fail_memory(error)) && capture_tally(capture, tallies, error);
-    console_notes(NULL, &capture->notes, &(size_t){0});
+    console_notes(name, &capture->notes, &(size_t){0});
     if (ok && *capture->options.stop && !capture_is_live(capture))
         ok = fail(error, "interrupted before its end");
     if (ok && as_json)

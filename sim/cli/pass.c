@@ -5,8 +5,7 @@
 #include "sim/cli/console.h"
 
 static void show_notes(Pass *pass) {
-    console_notes(pass->options->path_count > 1 ? pass->feed->name : NULL, &pass->feed->notes,
-                  &pass->notes_shown);
+    console_notes(pass->feed->name, &pass->feed->notes, &pass->notes_shown);
 }
 
 Pass pass_begin(const Options *options, const Feed *feed) {

@@ -23,7 +23,7 @@ static void explain_darkness(const Run *run) {
         notes_add(
             &notes,
             "the display ends off; if the capture began after the set-up, give --start running");
-    console_notes(NULL, &notes, &(size_t){0});
+    console_notes(run->feed.name, &notes, &(size_t){0});
 }
 
 static bool play(Run *run, const Options *options, EventsJson *events, Error *error) {

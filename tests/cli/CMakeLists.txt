@@ -1,0 +1,1 @@
+segsim_suite(cli_units units.c LINK segsim_base)

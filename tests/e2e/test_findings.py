@@ -1,0 +1,129 @@
+"""Each finding of segsim check: a trace that has it, and its nearest neighbour that does not."""
+import pytest
+from traces import M5450, Pt6961
+
+
+def findings(segsim, trace, *options):
+    [report] = segsim.json("check", "-", *options, input=trace.vcd(), status=(0, 1))
+    return {finding["rule"]: finding for finding in report["findings"]}
+
+
+def ready(**more):
+    return Pt6961(**more).set_up()
+
+
+def powered(wait):
+    return Pt6961(VDD=0).set("VDD", 1, wait).set_up()
+
+
+def mirrored(*values):
+    return [int(f"{value:08b}"[::-1], 2) for value in values]
+
+
+PT6961_CASES = [
+    ("partial-byte", "error", ready().send(0xC0, 1, extra_bits=7),
+     ready().read(pin="DIN", count=11)),
+    ("address-invalid", "error", ready().send(0xCE), ready().send(0xCD, 0)),
+    ("ram-overrun", "warning", ready().send(0xCD, 0, 0), ready().send(0x44).send(0xCD, 0, 0)),
+    ("uninitialised-ram", "warning", Pt6961().send(0xC0, *[0] * 13).send(0x8F),
+     Pt6961().send(0x02).send(0xC0, *[0] * 12).send(0x8F)),
+    ("unscanned-grid", "warning", Pt6961().set_up(mode=2).send(0xCC, 1),
+     Pt6961().set_up(mode=2).send(0xCC, 1).send(0xCC, 0)),
+    ("display-left-off", "warning", ready().send(0x02), ready().send(0x03).send(0x80)),
+    ("address-as-data", "warning", ready().send(0xC0, 6, 0xC2, 0x5B, 0xC4, 0x4F, 0xC6, 0x66),
+     ready().send(0xC0, 6, 0xC2, 0x5B, 0x00, 0x4F)),
+    ("write-in-read-mode", "warning", ready().read(pin="DIN").send(0xC0, 1),
+     ready().read(pin="DIN").send(0x40).send(0xC0, 1)),
+    ("extra-bytes", "warning", ready().send(0x8F, 0x00), ready().read(pin="DIN")),
+    ("test-mode", "warning", ready().send(0x48), ready().send(0x44)),
+    ("undocumented-mode", "warning", Pt6961().set_up(mode=1), Pt6961().set_up(mode=2)),
+    ("startup-wait", "warning", powered(199_000_000), powered(200_000_000)),
+    ("start-mid-transfer", "note", Pt6961().set("STB", 1).set_up(), ready()),
+]
+# Here STB is low from the start, and clocks come before it first rises.
+PT6961_CASES[-1][2].changes[2:3] = [(0, "STB", 0), (1000, "CLK", 0), (2000, "CLK", 1),
+                                    (4000, "STB", 1)]
+
+
+@pytest.mark.parametrize("rule, severity, faulty, clean", PT6961_CASES,
+                         ids=[case[0] for case in PT6961_CASES])
+def test_pt6961(segsim, rule, severity, faulty, clean):
+    found = findings(segsim, faulty, "--chip", "pt6961")
+    assert {name: finding["severity"] for name, finding in found.items()} == {rule: severity}
+    assert findings(segsim, clean, "--chip", "pt6961") == {}
+
+
+def test_bit_order(segsim):
+    trace = Pt6961().send(*mirrored(0x40)).send(*mirrored(0xC0, 6, 0)).send(*mirrored(0x8F))
+    assert "most significant" in findings(segsim, trace, "--chip=pt6961")["bit-order"]["message"]
+
+
+def test_start_running_drops_the_start_up_findings(segsim):
+    trace = Pt6961().show("12")
+    assert "--start running" in findings(segsim, trace, "--chip=pt6961")[
+        "display-left-off"]["message"]
+    assert findings(segsim, trace, "--chip=pt6961", "--start=running") == {}
+
+
+def test_ram_that_reaches_no_led_may_stay_unwritten(segsim):
+    assert findings(segsim, Pt6961().show("1234").send(0x8F), "--panel", "tofd-5465") == {}
+
+
+def test_a_frame_of_35_clocks(segsim):
+    trace = M5450().bits("1" + "0" * 34).wait(1_000_000).bits("1" + "0" * 34)
+    message = findings(segsim, trace, "--chip", "m5450")["frame-split"]["message"]
+    assert "clock 35 of 36" in message and "35 clocks a frame" in message
+
+
+@pytest.mark.parametrize("pause, rules", [(396_000, set()), (396_001, {"frame-split"})])
+def test_a_pause_of_over_100_clocks_splits_a_frame(segsim, pause, rules):
+    trace = M5450().bits("1" * 18).wait(pause).bits("0" * 18)
+    assert set(findings(segsim, trace, "--chip", "m5450")) == rules
+
+
+def test_enable_splits_a_frame(segsim):
+    trace = M5450(EN=0).bits("1" * 8).set("EN", 1, 2000).set("EN", 0, 2000).bits("0" * 28)
+    assert "clock 8 of 36" in findings(segsim, trace, "--chip=m5450")["frame-split"]["message"]
+
+
+def test_a_trace_that_ends_in_a_frame(segsim):
+    assert set(findings(segsim, M5450().frame("1").bits("101"), "--chip", "m5450")) == {
+        "frame-incomplete"}
+
+
+@pytest.mark.parametrize("panel, high, rules", [
+    ("tsm5052", 3900, {"clock-duty"}), ("tsm5052", 4000, set()), ("tsm5052", 6000, set()),
+    ("tsm5052", 6100, {"clock-duty"}), ("ltm-8522", 2000, set())])
+def test_clock_duty(segsim, panel, high, rules):
+    assert set(findings(segsim, M5450(high, 10_000 - high).frame("1"), "--panel", panel)) == rules
+
+
+def test_an_unknown_level_counts_only_if_it_is_sampled(segsim):
+    assert set(findings(segsim, M5450().frame("1x"), "--chip", "m5450")) == {"unknown-level"}
+    assert findings(segsim, M5450().set("DATA", "z", 5000).frame("1"), "--chip", "m5450") == {}
+
+
+@pytest.mark.parametrize("options, rules", [
+    ("--panel ltm-8522 --vdd 4.75 --vled 3.5 --brightness-current 0.75mA", set()),
+    ("--panel ltm-8522 --vdd 4.7", {"supply-range"}),
+    ("--panel ltm-8522 --vdd 13.3", {"supply-range"}),
+    ("--panel ltm-8522 --vled 2.7", {"supply-range"}),
+    ("--panel ltm-8522 --brightness-current 0.76mA", {"brightness-current"}),
+    ("--panel ltm-8522 --brightness-resistor 1k", {"brightness-current"}),
+    ("--panel bd-e522 --brightness-current 0.56mA", {"brightness-current"})])
+def test_circuit_limits(segsim, options, rules):
+    assert set(findings(segsim, M5450().frame("1"), *options.split())) == rules
+
+
+def test_the_supply_of_a_pt6961(segsim):
+    assert set(findings(segsim, ready(), "--panel", "ltm-0305", "--vdd", "3.3")) == {"supply-range"}
+    assert findings(segsim, ready(), "--panel", "ltm-0305", "--vdd", "4.5") == {}
+
+
+def test_dissipation_names_its_peak(segsim):
+    trace = M5450().frame("1").frame("1" * 20).frame("1" * 24).frame("1")
+    options = ["--panel", "ltm-8522", "--vled", "3.5", "--brightness-current", "0.4mA"]
+    found = findings(segsim, trace, *options)["power-dissipation"]
+    assert f"{(3.5 - 1.6) * 25 * 0.4 * 24 + 7 * 5:.0f} mW showing \"8.8.8.\"" in found["message"]
+    assert (found["count"], found["first"]["frame"], found["worst"]["frame"]) == (2, 2, 3)
+    assert findings(segsim, trace, "--panel", "ltm-8522") == {}

@@ -1,0 +1,108 @@
+"""segsim wave and segsim netlist"""
+import subprocess
+
+import pytest
+from traces import M5450, Pt6961
+
+SLOT_PS = 256 * 2_000_000
+
+
+def parse(text):
+    """Each signal's changes as (ps, level), by scope and name."""
+    words, names, changes, now = iter(text.split()), {}, {}, 0
+    for word in words:
+        if word.startswith("$"):
+            body = list(iter(words.__next__, "$end"))
+            if word == "$scope":
+                scope = body[1]
+            elif word == "$var":
+                names[body[2]] = f"{scope}.{body[3]}"
+        elif word.startswith("#"):
+            assert int(word[1:]) >= now
+            now = int(word[1:])
+        else:
+            changes.setdefault(names[word[1:]], []).append((now, word[0]))
+    return changes
+
+
+def wave(segsim, trace, *options):
+    return parse(segsim("wave", "-", *options, input=trace.vcd()).stdout)
+
+
+def level(changes, time):
+    return [value for since, value in changes if since <= time][-1]
+
+
+@pytest.mark.parametrize("mode, grids", [(2, 6), (3, 7)])
+@pytest.mark.parametrize("step, sixteenths", enumerate([1, 2, 4, 10, 11, 12, 13, 14]))
+def test_the_duty_of_a_segment(segsim, mode, grids, step, sixteenths):
+    trace = Pt6961().set_up(mode, 0x88 + step).send(0xC2, 0x04).wait(20_000_000)
+    signals = wave(segsim, trace, "--chip", "pt6961")
+    assert wave(segsim, trace, "--chip", "pt6961", "--engine", "gates") == signals
+    grid, segment = signals["pt6961.GR2"], signals["pt6961.SG3"]
+    start, span = 5_000_000_000, 3 * (grids + 1) * SLOT_PS
+    times = sorted({start, start + span}
+                   | {time for time, _ in grid + segment if start < time < start + span})
+    lit = sum(end - time for time, end in zip(times, times[1:])
+              if level(grid, time) == "0" and level(segment, time) == "1")
+    assert lit * 16 * (grids + 1) == span * sixteenths
+
+
+def test_the_oscillator_sets_the_frame(segsim):
+    signals = wave(segsim, Pt6961().set_up().wait(20_000_000), "--chip=pt6961", "--fosc=400kHz")
+    falls = [time for time, value in signals["pt6961.GR3"] if value == "0"]
+    assert falls[2] - falls[1] == 8 * 256 * 2_500_000
+
+
+@pytest.mark.parametrize("engine", ["fast", "gates"])
+def test_a_pressed_key_comes_out_on_dout(segsim, engine):
+    trace = Pt6961().wait(20_000_000).read(pin="DIN").wait(30_000_000).read(pin="DIN")
+    signals = wave(segsim, trace, "--chip", "pt6961", "--press", "KS4.K2@1ms..25ms",
+                   "--engine", engine)
+    clock, dout = signals["pt6961.CLK"], signals["pt6961.DOUT"]
+    bits = "".join(level(dout, time) for time, value in clock[1:] if value == "1")
+    assert bits[8:48] == "0" * 12 + "1" + "0" * 27
+    assert bits[56:] == "0" * 40
+    falls = [time for time, value in clock if value == "0"]
+    assert dout[1:3] == [(falls[8] + 100_000, "0"), (falls[20] + 300_000, "1")]
+
+
+def test_load_and_reset_follow_the_36th_clock(segsim):
+    signals = wave(segsim, M5450().frame("01"), "--chip", "m5450", "--nets", "LOAD,reset")
+    rise, fall = (time for time, _ in signals["m5450.CLK"][-2:])
+    assert signals["nets.LOAD"] == [(0, "0"), (rise, "1"), (fall, "0")]
+    assert signals["nets.RESET"][1] == (fall, "1")
+    assert signals["m5450.OUT2"] == [(0, "0"), (rise, "1")]
+    assert signals["m5450.OUT1"] == [(0, "0")]
+    assert "m5450.OUT35" not in signals
+
+
+def test_a_range(segsim):
+    signals = wave(segsim, M5450().frame("1").frame("01").frame("001"), "--chip", "m5450",
+                   "--from", "1ms", "--to", "2ms")
+    assert signals["m5450.OUT1"][0] == (1_000_000_000, "1")
+    assert [signals[f"m5450.OUT{n}"][-1][1] for n in (1, 2, 3)] == ["0", "1", "0"]
+
+
+def test_a_wave_replays_like_its_capture(segsim):
+    capture = Pt6961().set_up().show("42").vcd()
+    written = segsim("wave", "-", "--panel", "tofd-5465", input=capture).stdout
+    assert (segsim.json("replay", "-", "--panel", "tofd-5465", input=written)
+            == segsim.json("replay", "-", "--panel", "tofd-5465", input=capture))
+
+
+@pytest.mark.parametrize("options, cause", [
+    (["--nets", "NOPE*"], "no net matches"), (["--from", "1s"], "leave nothing")])
+def test_a_failure_leaves_no_file(segsim, tmp_path, options, cause):
+    done = segsim("wave", "-", "--chip", "m5450", "-o", tmp_path / "a.vcd", *options,
+                  input=M5450().frame("1").vcd(), status=2)
+    assert cause in done.stderr
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("chip", ["m5450", "m5451", "pt6961", "pt6964", "tm1628", "tm1638"])
+def test_icarus_takes_the_netlist(segsim, tmp_path, chip):
+    segsim("netlist", "--chip", chip, "-o", tmp_path / "chip.v")
+    done = subprocess.run(["iverilog", "-s", chip, "-o", "chip.vvp", "chip.v"], cwd=tmp_path,
+                          capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
