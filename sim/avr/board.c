@@ -111,6 +111,8 @@ static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context) {
     uint8_t value = tap->read(avr, address, tap->port);
     if (tap->port != board->listener.port)
         return value;
+    if (board->spi.next_cycle <= avr->cycle) /* overdue, after a sleep or an interrupt */
+        board_settle(board);
     unsigned opcode = core_opcode(core, 0), bit = 1U << board->listener.bit;
     unsigned wanted = bits_read(opcode, core_opcode(core, 1));
     int64_t t_ps = core_time_ps(core, avr->cycle), half_ps = core_time_ps(core, 1) / 2;

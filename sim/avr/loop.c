@@ -72,10 +72,7 @@ static void run_until(Loop *loop, uint64_t end_cycle) {
     avr_t *avr = core->avr;
     avr_cycle_timer_register(avr, end_cycle - avr->cycle, on_tick, loop);
     while (avr->cycle < end_cycle && !core->crash && !loop->was_reset) {
-        uint64_t cycle = avr->cycle;
         core_step(core);
-        if (loop->was_reset)
-            avr->cycle = cycle; /* some versions of simavr start the count again */
         if (avr->pc == 0 && core->address != 0 && !core->crash)
             tell_restart(loop);
     }

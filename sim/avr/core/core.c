@@ -119,18 +119,33 @@ static void sleep_on(Core *core) {
     core->avr->cycle += avr_cycle_timer_process(core->avr);
 }
 
+/* simavr enters a handler in no time. An AVR takes as long as for a CALL, or twice that asleep. */
+static void delay_handler(avr_t *avr, bool was_asleep) {
+    avr->cycle += (2 + (avr_cycle_count_t)avr->address_size) << was_asleep;
+}
+
 void core_step(Core *core) {
     avr_t *avr = core->avr;
-    if (avr->state == cpu_Running && avr->pc < avr->flashend) {
+    const avr_cycle_count_t cycle = avr->cycle;
+    const avr_run_t run = avr->run;
+    const unsigned handlers = avr->interrupts.running_ptr;
+    const bool was_asleep = avr->state != cpu_Running;
+    if (!was_asleep && avr->pc < avr->flashend) {
         core->address = avr->pc;
         core->halted_ps = NO_TIME;
         follow_calls(core);
     }
-    int state = avr_run(avr);
-    if (state == cpu_Done)
+    run(avr);
+    if (avr->state == cpu_Done)
         sleep_on(core);
-    else if (state != cpu_Running && state != cpu_Sleeping && !core->crash)
+    else if (avr->state != cpu_Running && avr->state != cpu_Sleeping && !core->crash)
         core->crash = "ran off the end of its flash";
+    if (avr->interrupts.running_ptr > handlers)
+        delay_handler(avr, was_asleep);
+    /* The watchdog resets the CPU by swapping this function for a step. That must not wait for a
+     * sleep to end, nor start the count of cycles again. */
+    if (avr->run != run && (was_asleep || avr->cycle < cycle))
+        avr->cycle = cycle;
 }
 
 avr_io_t *core_peripheral(const Core *core, const char *kind, const avr_io_t *after) {

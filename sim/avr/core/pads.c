@@ -71,7 +71,7 @@ SpiPads pads_of_spi(const Core *core) {
     } places[] = {
         {UNO_CORES, 5, 3, 4},
         {" atmega16 atmega32 atmega164 atmega324 atmega324a atmega644 atmega1284 ", 7, 5, 6},
-        {" atmega128 atmega1280 atmega1281 atmega2560 atmega128rfa1 atmega128rfr2 atmega169p "
+        {" atmega128 atmega1280 atmega1281 atmega2560 atmega128rfa1 atmega128rfr2 "
          "atmega32u4 at90usb162 ",
          1, 2, 3},
         {" atmega16m1 ", 7, 1, 0},

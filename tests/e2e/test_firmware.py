@@ -1,0 +1,453 @@
+"""AVR firmware in the loop. Expected times are sums of cycles from the AVR Instruction Set Manual,
+and SPI waveforms follow the ATmega328P datasheet."""
+import os
+import random
+import re
+import shutil
+import struct
+import subprocess
+
+import pytest
+
+CYCLE_NS = 62.5
+UNO = ("--cpu-clock", "16MHz")
+EXAMPLE = ("--panel", "tofd-5465", *UNO, "--map", "clk=PB0,din=PB1,stb=PB2,dout=PB3")
+PINS = "clk=PB0,din=PB1,stb=PB2"
+
+# A PT6961 on PB0 to PB2, for the snippets below.
+PRELUDE = r"""
+#include <avr/interrupt.h>
+#include <avr/io.h>
+#include <avr/sleep.h>
+#include <util/delay.h>
+#define CLK 1
+#define DIN 2
+#define STB 4
+#define CYCLES __builtin_avr_delay_cycles
+#define INLINE static inline __attribute__((always_inline))
+static void init(void) { PORTB = STB; DDRB = CLK | DIN | STB; PORTB |= CLK; }
+static void begin(void) { _delay_us(1); PORTB &= ~STB; }
+static void end(void) { _delay_us(1); PORTB |= STB; }
+static void send(uint8_t byte) {
+    for (uint8_t i = 0; i < 8; i++, byte >>= 1) {
+        PORTB &= ~CLK;
+        if (byte & 1) PORTB |= DIN; else PORTB &= ~DIN;
+        _delay_us(1);
+        PORTB |= CLK;
+        _delay_us(1);
+    }
+}
+static void tell(uint8_t byte) { begin(); send(0x40); end(); begin(); send(0xC0); send(byte); end();
+                                 begin(); send(0x88); end(); }
+"""
+
+
+@pytest.fixture(scope="module")
+def avr_gcc(segsim, tmp_path_factory):
+    """Compiles files, or a text, and returns the ELF."""
+    if not shutil.which("avr-gcc") or not segsim.path.with_name("segsim-avr").exists():
+        pytest.skip("needs avr-gcc and segsim-avr")
+
+    def build(source, *flags, mcu="atmega328p", language="c"):
+        elf = tmp_path_factory.mktemp("firmware") / "fw.elf"
+        is_text = isinstance(source, str)
+        subprocess.run(["avr-gcc", f"-mmcu={mcu}", "-DF_CPU=16000000", "-Os", *flags, "-o", elf,
+                        *(["-x", language, "-"] if is_text else source)],
+                       input=source if is_text else "", text=True, check=True)
+        return elf
+    return build
+
+
+@pytest.fixture(scope="module")
+def example(segsim, avr_gcc):
+    def build(name, *flags):
+        files = ("uno", name, "m5450" if name == "counter" else "pt6961")
+        return avr_gcc([segsim.examples / "firmware" / f"{file}.c" for file in files],
+                       "-Wall", "-Wextra", "-Werror", *flags)
+    return build
+
+
+@pytest.fixture(scope="module")
+def counter(example):
+    return example("counter")
+
+
+def options(pins=PINS, duration="20ms", chip="pt6961"):
+    return "--chip", chip, *UNO, "--map", pins, "--duration", duration
+
+
+def texts(events):
+    return [event["text"] for event in events if event["type"] == "display"]
+
+
+def ram(segsim, *arguments):
+    return segsim.json("replay", *arguments)[-1]["ram"]
+
+
+def faults(segsim, *arguments):
+    report, = segsim.json("check", *arguments, "--ignore", "uninitialised-ram", status=(0, 1))
+    found = [rule for rule in report["timing"] if rule["verdict"] == "violated"]
+    return {fault["rule"]: fault for fault in found + report["findings"]}
+
+
+def edges(segsim, elf, *arguments):
+    """For each pin, its changes after time 0 as (CPU cycle, level)."""
+    path = elf.with_suffix(".vcd")
+    segsim("wave", elf, *arguments, "-o", path)
+    header, body = path.read_text().split("$enddefinitions $end")
+    names = dict(re.findall(r"\$var wire 1 (\S+) (\S+)", header))
+    changes, cycle = {name.upper(): [] for name in names.values()}, 0
+    for word in body.split():
+        if word[0] == "#":
+            cycle = int(word[1:]) / 1000 / CYCLE_NS
+        elif cycle and word[0] in "01":
+            changes[names[word[1:]].upper()].append((cycle, int(word[0])))
+    return changes
+
+
+def gaps(changes):
+    return [later[0] - earlier[0] for earlier, later in zip(changes, changes[1:])]
+
+
+def to_hex(elf):
+    path = elf.with_suffix(".hex")
+    subprocess.run(["avr-objcopy", "-O", "ihex", elf, path], check=True)
+    return path
+
+
+def test_a_key_changes_the_display(segsim, example):
+    run = (example("clock"), *EXAMPLE, "--duration", "500ms")
+    assert texts(segsim.json("replay", *run))[-1] == "12:59"
+    for engine in ("fast", "gates"):
+        events = segsim.json("replay", *run, "--press", "KS1.K1@300ms..", "--engine", engine)
+        assert "12:59" in texts(events) and texts(events)[-1] == "13:59"
+    segsim("check", *run, "--strict", "--press", "KS1.K1@300ms..", "--expect", "13:59@400ms")
+
+
+@pytest.mark.parametrize("flags, function", [
+    (["-fno-inline"], "loop > show_number > next_transfer"),
+    (["-gdwarf-4"], "loop > show_number > next_transfer"),
+    (["-gdwarf-2", "-flto", "-ffunction-sections", "-Wl,--gc-sections"], "next_transfer"),
+    ([], "main > loop")])
+def test_the_bug_is_found_in_its_function(segsim, example, flags, function):
+    if any("dwarf" in flag for flag in flags):
+        if b"libdw.so" not in segsim.path.with_name("segsim-avr").read_bytes():
+            pytest.skip("needs libdw")
+    report = segsim("check", example("bug", *flags), *EXAMPLE, "--duration", "210ms", status=1)
+    # An SBI and then a CBI, which takes two cycles.
+    assert re.search(rf"\[strobe-high\]: STB is high for 125 ns.*\n.*{function}\(\)", report.stdout)
+
+
+def test_cpp_names_are_as_in_the_source(segsim, avr_gcc):
+    elf = avr_gcc(PRELUDE + """
+        struct Display { void pulse(int) __attribute__((noinline)); };
+        void Display::pulse(int) { PORTB |= STB; PORTB &= ~STB; }
+        int main() { init(); begin(); send(0x80); Display().pulse(0); for (;;); }
+        """, language="c++")
+    assert "main > Display::pulse()" in segsim("check", elf, *options(), status=1).stdout
+
+
+def test_an_interrupt_handler_has_no_caller(segsim, avr_gcc):
+    elf = avr_gcc(PRELUDE + """
+        ISR(TIMER0_OVF_vect) { PORTB |= STB; PORTB &= ~STB; }
+        __attribute__((noinline)) void idle(void) { sleep_mode(); GPIOR0 = 1; }
+        int main(void) { init(); begin(); send(0x80); TCCR0B = 2; TIMSK0 = 1; sei();
+                         for (;;) idle(); }""")
+    assert ", in __vector_16()" in segsim("check", elf, *options(), status=1).stdout
+
+
+def test_elf_and_hex_and_uno_pins_agree(segsim, counter):
+    run = ("--panel", "ltm-8328", *UNO, "--duration", "600ms")
+    events = segsim.json("replay", counter, *run, "--map", "clk=PB0,data=PB1")
+    assert texts(events)[-2:] == ["000.0", "000.1"] and events[-1]["t_ns"] == 600e6
+    saved = to_hex(counter)
+    saved.write_bytes(b"\xef\xbb\xbf" + saved.read_bytes().lower() + b"\r\n")
+    assert events == segsim.json("replay", saved, *run, "--map", "clk=8,data=D9",
+                                 "--mcu", "ATmega328P")
+
+
+@pytest.mark.parametrize("name, port, bit", [("0", "D", 0), ("D2", "D", 2), ("7", "D", 7),
+                                             ("13", "B", 5), ("14", "C", 0), ("a5", "C", 5)])
+def test_uno_pin_numbers(segsim, avr_gcc, name, port, bit):
+    elf = avr_gcc(PRELUDE + f"""
+        int main(void) {{ DDR{port} = 1 << {bit}; PORT{port} = 1 << {bit}; for (;;); }}""")
+    assert edges(segsim, elf, *options(f"clk={name},din=8,stb=9"))["CLK"][-1][1] == 1
+
+
+def test_a_pin_moves_as_its_instruction_ends(segsim, avr_gcc):
+    elf = avr_gcc(PRELUDE + r"""
+        int main(void) {
+            init();
+            asm volatile("ldi r16, 4 \n ldi r17, 5 \n out 5, r16 \n out 5, r17 \n cbi 5, 0 \n"
+                         "nop \n out 5, r17 \n sts 0x25, r16 \n sbi 3, 0 \n cbi 3, 0");
+            for (;;);
+        }""")
+    pins = edges(segsim, elf, *options())
+    assert gaps(pins["CLK"])[-5:] == [1, 2, 2, 2, 2]
+    assert len(pins["STB"]) == 1  # SBI on PINB toggles just one pin, and CBI none
+
+
+def test_an_interrupt_takes_its_cycles(segsim, avr_gcc):
+    elf = avr_gcc(PRELUDE + r"""
+        ISR(TIMER0_OVF_vect, ISR_NAKED) { reti(); }
+        int main(void) {
+            init(); TCCR0B = 1; TIMSK0 = 1; sei();
+            PORTB &= ~CLK; CYCLES(400); PORTB |= CLK;
+            for (;;);
+        }""")
+    response, jmp, reti, sbi = 4, 3, 4, 2
+    assert gaps(edges(segsim, elf, *options())["CLK"])[-1] == 400 + response + jmp + reti + sbi
+
+
+SPI = PRELUDE + """
+    static uint8_t spi(uint8_t byte) { SPDR = byte; while (!(SPSR & 1 << SPIF)); return SPDR; }
+    static void spi_init(uint8_t control, uint8_t status) {
+        PORTB = STB; SPSR = status; DDRB = STB; SPCR = 1 << SPE | 1 << MSTR | control;
+        DDRB = STB | 1 << PB3 | 1 << PB5;
+    }"""
+SPI_PINS = "clk=13,din=11,stb=10,dout=12"
+DORD = 0x20
+
+
+@pytest.mark.parametrize("mode", range(4))
+@pytest.mark.parametrize("order", [0, DORD])
+def test_spi_modes_and_dividers(segsim, avr_gcc, mode, order):
+    elf = avr_gcc(SPI + f"""
+        int main(void) {{
+            for (uint8_t rate = 0; rate < 8; rate++) {{
+                spi_init({order | mode << 2} | (rate & 3), rate >> 2); spi(0x4D);
+            }}
+            for (;;);
+        }}""")
+    pins = edges(segsim, elf, *options(SPI_PINS))
+    idle, phase = mode >> 1, mode & 1
+    # Setting the unit up again lets go of SCK, which is then pulled up.
+    clock = pins["CLK"]
+    for divider in (4, 16, 64, 128, 2, 8, 32, 64):
+        start = next(i for i in range(len(clock)) if gaps(clock[i:i + 16]) == [divider / 2] * 15
+                     and clock[i][1] != idle)
+        byte, clock = clock[start:start + 16], clock[start + 16:]
+        samples = [cycle for cycle, _ in byte[phase::2]]
+        bits = [[level for at, level in pins["DIN"] if at < cycle][-1] for cycle in samples]
+        assert bits[::-1 if order else 1] == [0, 1, 0, 0, 1, 1, 0, 1]
+        assert not {at for at, _ in pins["DIN"]} & set(samples)
+
+
+@pytest.mark.parametrize("control, status, early", [(1, 0, False), (1, 1, True)])
+def test_spi_reads_keys(segsim, avr_gcc, control, status, early):
+    elf = avr_gcc(SPI + f"""
+        int main(void) {{
+            spi_init({DORD | 3 << 2 | control}, {status}); _delay_ms(10);
+            begin(); spi(0x42); _delay_us(1); spi(0xFF); uint8_t keys = spi(0xFF); end();
+            begin(); spi(0x40); end(); begin(); spi(0xC0); spi(keys); end();
+            for (;;);
+        }}""")
+    run = (elf, *options(SPI_PINS), "--press", "KS4.K2")
+    # At 2 MHz MISO is sampled 250 ns after the fall, before a 1 has risen.
+    assert ("early-read" in faults(segsim, *run)) == early
+    assert ram(segsim, *run).startswith("00" if early else "10")
+
+
+def test_spi_flags_and_interrupt(segsim, avr_gcc):
+    elf = avr_gcc(SPI + f"""
+        volatile uint8_t done;
+        ISR(SPI_STC_vect) {{ done++; }}
+        int main(void) {{
+            spi_init({DORD | 3 << 2 | 2}, 0);
+            begin(); SPDR = 0xC0; SPDR = 0x55; _delay_us(50); uint8_t flags = SPSR;
+            spi(flags); spi(SPSR);
+            SPCR |= 1 << SPIE; sei(); SPDR = 0x12; sleep_mode(); SPDR = done; sleep_mode(); end();
+            for (;;);
+        }}""")
+    assert ram(segsim, elf, *options(SPI_PINS)).startswith("c0 00 12 01 ??")  # SPIF and WCOL
+
+
+@pytest.mark.parametrize("mcu, sck, mosi", [
+    ("atmega8", 5, 3), ("atmega168", 5, 3), ("atmega32", 7, 5),
+    ("atmega644p", 7, 5), ("atmega1284p", 7, 5), ("atmega128", 1, 2), ("atmega2560", 1, 2),
+    ("atmega32u4", 1, 2), ("at90usb162", 1, 2)])
+def test_spi_pins_of_other_mcus(segsim, avr_gcc, mcu, sck, mosi):
+    elf = avr_gcc("""
+        #include <avr/io.h>
+        int main(void) {
+            PORTB = 1; DDRB = 0xFF; SPCR = 0x73; PORTB = 0; SPDR = 0x8B;
+            while (!(SPSR & 0x80));
+            PORTB = 1;
+            for (;;);
+        }""", mcu=mcu)
+    events = segsim.json("replay", elf, *options(f"clk=PB{sck},din=PB{mosi},stb=PB0", "1ms"))
+    assert events[0]["bytes"] == "8b"
+
+
+def key_reader(avr_gcc, read, before="", after=""):
+    """Firmware that reads a byte of keys, running `read` after each fall, and stores it in RAM."""
+    return avr_gcc(PRELUDE + f"""
+        int main(void) {{
+            uint8_t keys = 0;
+            init(); PORTB |= 8; _delay_ms(10); begin(); send(0x42); {before}; _delay_us(1);
+            for (uint8_t bit = 1; bit; bit <<= 1) {{
+                PORTB &= ~CLK; {read}; _delay_us(1); PORTB |= CLK; _delay_us(1);
+            }}
+            end(); {after}; tell(keys);
+            for (;;);
+        }}""")
+
+
+@pytest.mark.parametrize("wait, early, keys", [(0, True, "04"), (5, True, "00"), (6, False, "02")])
+def test_reading_dout_too_soon(segsim, avr_gcc, wait, early, keys):
+    # The synchroniser takes half a cycle, so five cycles are 281 ns. At once is the bit before.
+    elf = key_reader(avr_gcc, f"CYCLES({wait}); if (PINB & 8) keys |= bit", after="keys &= 0xFE")
+    run = (elf, *options(PINS + ",dout=PB3"), "--press", "KS1.K2")
+    assert set(faults(segsim, *run)) == ({"early-read"} if early else set())
+    assert ram(segsim, *run).startswith(keys)
+
+
+@pytest.mark.parametrize("read", ["if (PINB & 16) keys++", "keys += PINB & 48", "keys += PIND"])
+def test_reading_another_pin_is_no_fault(segsim, avr_gcc, read):
+    assert not faults(segsim, key_reader(avr_gcc, read), *options(PINS + ",dout=PB3"))
+
+
+READ_DIN = "_delay_us(0.5); if (PINB & DIN) keys |= bit"
+
+
+@pytest.mark.parametrize("dout", ["", ",dout=PB1"])
+def test_a_joined_data_line(segsim, avr_gcc, dout):
+    run = (*options(PINS + dout), "--press", "KS2.K3")
+    released = key_reader(avr_gcc, READ_DIN, "DDRB &= ~DIN; PORTB |= DIN", "DDRB |= DIN")
+    assert not faults(segsim, released, *run)
+    assert ram(segsim, released, *run).startswith("20")
+    assert set(faults(segsim, key_reader(avr_gcc, READ_DIN, "PORTB |= DIN"), *run)) == {
+        "bus-contention"}
+
+
+def test_an_unmapped_dout_is_no_contention(segsim, avr_gcc):
+    elf = key_reader(avr_gcc, "_delay_us(0.5); if (PINB & 8) keys |= bit", "PORTB |= DIN")
+    assert "does not say where DOUT is" in segsim("check", elf, *options()).stderr
+    assert not segsim("check", elf, *options(PINS + ",dout=PB3")).stderr
+
+
+def test_dout_raises_an_interrupt_despite_the_pull_up(segsim, avr_gcc):
+    elf = key_reader(avr_gcc, "", "PORTD = 4; EICRA = 2", "keys = EIFR")
+    assert ram(segsim, elf, *options(PINS + ",dout=PD2")).startswith("01")
+    assert ram(segsim, elf, *options(PINS + ",dout=PD4")).startswith("00")
+
+
+def test_inverted_pins(segsim, avr_gcc):
+    elf = key_reader(avr_gcc, "_delay_us(0.5); if (PINB & 8) keys |= bit")
+    run = (elf, *options(PINS + ",dout=PB3"), "--press", "KS1.K1", "--invert", "dout")
+    assert ram(segsim, *run).startswith("fe")
+
+
+def test_data_and_eeprom_are_loaded_and_the_uart_is_silent(segsim, avr_gcc):
+    elf = avr_gcc(PRELUDE + r"""
+        #include <avr/eeprom.h>
+        uint8_t EEMEM saved = 0x50;
+        volatile uint8_t variable = 0x0A;
+        FUSES = {0xFF, 0xDE, 0xFD};
+        int main(void) {
+            UCSR0B = 1 << TXEN0;
+            for (const char *c = "hello\r\n"; *c; UDR0 = *c++) while (!(UCSR0A & 1 << UDRE0));
+            init(); tell(eeprom_read_byte(&saved) + variable);
+            for (;;);
+        }""")
+    for path in (elf, to_hex(elf)):
+        done = segsim("replay", path, *options(), "--mcu", "atmega328p")
+        assert "RAM: 5a" in done.stdout and "hello" not in done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("code, duration, status, words", [
+    ("sei(); for (;;) sleep_mode()", "600s", 0, ""),
+    ("cli(); sleep_mode()", "600s", 0, "went to sleep with interrupts off"),
+    ("WDTCSR = 0x18; WDTCSR = 8; for (;;)", "20ms", 0, "the watchdog reset it"),
+    ("WDTCSR = 0x18; WDTCSR = 8; sleep_mode()", "20ms", 0, "the watchdog reset it"),
+    ("_delay_ms(1); TCCR0B = 1; TIMSK0 = 1; sei(); for (;;)", "2ms", 0, "jumped to address 0"),
+    ("*(volatile char *)0xF000 = 1", "1s", 2, "wrote outside its RAM, at address"),
+    ("GPIOR0 = *(volatile char *)0xF000", "1s", 2, "read outside its RAM"),
+    ('asm volatile(".word 0x0001")', "1s", 2, "invalid instruction"),
+    ('asm volatile("jmp 0x7FFFFE")', "1s", 2, "ran off the end of its flash")])
+def test_a_cpu_that_sleeps_restarts_or_crashes(segsim, avr_gcc, code, duration, status, words):
+    elf = avr_gcc(PRELUDE + f"int main(void) {{ init(); tell(1); {code}; }}")
+    done = segsim("replay", elf, *options(duration=duration), "--json", status=status)
+    assert words in done.stderr and bool(words) == bool(done.stderr)
+    assert done.stdout.count('"c0 01"') == (2 if "watchdog" in words or "jumped" in words else 1)
+
+
+def test_an_elf_may_state_its_mcu_and_clock(segsim, avr_gcc):
+    elf = avr_gcc(PRELUDE + """
+        const struct { uint8_t tag, size; uint32_t hz; } clock __attribute__((section(".mmcu")))
+            = {2, 4, 8000000};
+        int main(void) { init(); PORTB &= ~CLK; PORTB |= CLK; for (;;); }""",
+                  "-Wl,--section-start=.mmcu=0x910000")
+    run = ("--chip", "pt6961", "--map", PINS, "--duration", "1ms")
+    assert gaps(edges(segsim, elf, *run)["CLK"])[-1] * CYCLE_NS == 250
+    said = segsim("replay", elf, *run, *UNO, "--mcu", "atmega644").stderr
+    assert "built for 8 MHz" in said and "built for the atmega328p" in said
+
+
+@pytest.mark.parametrize("arguments, words", [
+    ("--cpu-clock 16MHz --map clk=8,data=9", "--panel or --chip"),
+    ("--chip m5450 --map clk=8,data=9", "give --cpu-clock"),
+    ("--chip m5450 --cpu-clock 16 --map clk=8,data=9", "no AVR runs at 16 Hz"),
+    ("--chip m5450 --cpu-clock 16MHz --map clk=8", "which of the AVR's pins drives DATA"),
+    ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=PB0", "both clk and data on PB0"),
+    ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=PA0", "its ports are B C D"),
+    ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=A6", "the Uno has no pin A6"),
+    ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=PB8", "is no AVR pin"),
+    ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=9 --mcu atmega2560", "only for the Uno"),
+    ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=9 --mcu atmga328p", "mean atmega328p"),
+    ("--chip m5450 --cpu-clock 16MHz --map clk=2,data=3 --duration 1ms", "no M5450 traffic")])
+def test_bad_options(segsim, counter, arguments, words):
+    assert words in segsim("check", counter, *arguments.split(), status=2).stderr
+
+
+def patched(data, offset, value):
+    return data[:offset] + value + data[offset + len(value):]
+
+
+def test_bad_files(segsim, avr_gcc, counter, tmp_path):
+    elf, text = counter.read_bytes(), to_hex(counter).read_bytes()
+    for content, words in [
+            (segsim.path.read_bytes(), "only AVR firmware"),
+            (patched(elf, 18, struct.pack("<H", 40)), "for an ARM"),
+            (avr_gcc("int x;", "-c").read_bytes(), "object file"),
+            (elf[:4], "damaged or cut short"),
+            (elf[:len(elf) // 2], "damaged or cut short"),
+            (patched(elf, 52 + 16, b"\xff" * 4), "damaged or cut short"),
+            (patched(text, 9, b"FF"), "line 1: the checksum is wrong"),
+            (patched(text, 60, b"?"), "line 2: column 16"),
+            (text[:100], "line 3: not a whole"),
+            (text[:text.rindex(b":")], "cut short"),
+            (text + text, "more follows the end"),
+            (b":00000001FF\n", "no code"),
+            (b":020000040800F2\n:0100000000FF\n:00000001FF\n", "another processor"),
+            (b":01900000006F\n:00000001FF\n", "the atmega328p has 32768")]:
+        path = tmp_path / "-a $(file)"
+        path.write_bytes(content)
+        done = segsim("check", path, *options(), "--mcu", "atmega328p", status=2)
+        assert words in done.stderr and not done.stdout
+    assert "--mcu" in segsim("check", to_hex(counter), *options(), status=2).stderr
+
+
+def test_the_runner_is_found_on_the_path_or_named(segsim, counter, tmp_path):
+    command = [shutil.copy(segsim.path, tmp_path), "check", counter,
+               *options("clk=8,data=9", chip="m5450")]
+    found = subprocess.run(command, env={"PATH": segsim.path.parent}, capture_output=True)
+    missing = subprocess.run(command, env={"PATH": tmp_path}, capture_output=True)
+    assert found.returncode == 0
+    assert missing.returncode == 2 and b"install libsimavr-dev" in missing.stderr
+
+
+def test_only_the_runner_links_simavr(segsim):
+    for path in (segsim.path, segsim.build / "lib" / "libsegsim.so"):
+        assert b"libsimavr.so" not in path.read_bytes()
+
+
+def test_damaged_elf_files_never_crash_the_runner(segsim, example, tmp_path):
+    elf, path = example("bug", "-gdwarf-4", "-UF_CPU", "-DF_CPU=1000").read_bytes(), tmp_path / "fw"
+    for seed in range(int(os.environ.get("SEGSIM_FUZZ_RUNS", 25))):
+        chance, data = random.Random(seed), bytearray(elf)
+        for _ in range(chance.choice([3, 30, 300])):
+            data[chance.randrange(4, len(data))] = chance.choice([0, 255, chance.randrange(256)])
+        path.write_bytes(data)
+        said = segsim("check", path, *options(duration="2ms"), status=(0, 1, 2)).stderr
+        assert "segsim-avr" not in said, seed
