@@ -4,7 +4,7 @@ import pty
 import xml.etree.ElementTree as ElementTree
 
 import pytest
-from traces import M5450, Pt6961
+from traces import Pt6961
 
 PANEL = ["--panel", "tofd-5465"]
 CLEAN = Pt6961().set_up().show("1234").wait(1_000_000).show("505").wait(1_000_000).vcd()
