@@ -395,6 +395,7 @@ def test_an_elf_may_state_its_mcu_and_clock(segsim, avr_gcc):
     ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=PB8", "is no AVR pin"),
     ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=9 --mcu atmega2560", "only for the Uno"),
     ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=9 --mcu atmga328p", "mean atmega328p"),
+    ("--chip m5450 --cpu-clock 16MHz --map clk=8,data=9 --mcu atmega16m1", "cannot run the MCU"),
     ("--chip m5450 --cpu-clock 16MHz --map clk=2,data=3 --duration 1ms", "no M5450 traffic")])
 def test_bad_options(segsim, counter, arguments, words):
     assert words in segsim("check", counter, *arguments.split(), status=2).stderr

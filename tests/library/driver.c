@@ -17,7 +17,7 @@ static void hold(Segsim *sim, int pin, int level, double duration_ns) {
 
 void clock_in(Segsim *sim, uint64_t bits, unsigned count, double high_ns) {
     for (; count--; bits >>= 1) {
-        hold(sim, SEGSIM_DATA, bits & 1, 1000);
+        hold(sim, SEGSIM_DATA, (int)(bits & 1), 1000);
         hold(sim, SEGSIM_CLK, 1, high_ns);
         hold(sim, SEGSIM_CLK, 0, 1000);
     }

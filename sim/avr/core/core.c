@@ -32,16 +32,23 @@ static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles) {
     (void)avr, (void)cycles;
 }
 
+/* simavr 1.6 crashes as it sets this one up. */
+static bool is_usable(const char *mcu) {
+    return strcmp(mcu, "atmega16m1") != 0;
+}
+
 static bool fail_mcu(const char *mcu, Error *error) {
     Suggestion suggestion = {.typed = mcu};
     Error known = {""};
     for (avr_kind_t **kind = avr_kind; *kind; kind++) {
         for (size_t i = 0; i < COUNT_OF((*kind)->names) && (*kind)->names[i]; i++) {
+            if (!is_usable((*kind)->names[i]))
+                continue;
             suggestion_offer(&suggestion, (*kind)->names[i]);
             error_append(&known, " %s", (*kind)->names[i]);
         }
     }
-    error_set(error, "simavr has no MCU \"%s\"", mcu);
+    error_set(error, "simavr cannot run the MCU \"%s\"", mcu);
     suggestion_append(&suggestion, error);
     error_append(error, "\n--mcu takes%s", known.message);
     return false;
@@ -61,8 +68,8 @@ static bool widen(uint8_t **memory, size_t size, size_t reach) {
 static void quieten(avr_t *avr) {
     avr->sleep = skip_sleep;
     /* Or a low INT pin is looked at in every cycle, even with its interrupt off. */
-    for (uint8_t i = 0; i < EXTINT_COUNT; i++)
-        avr_extint_set_strict_lvl_trig(avr, i, 0);
+    for (int i = 0; i < EXTINT_COUNT; i++)
+        avr_extint_set_strict_lvl_trig(avr, (uint8_t)i, 0);
     /* Or a UART prints, and really sleeps when it is polled. */
     for (unsigned i = 0; i < UART_COUNT; i++)
         avr_ioctl(avr, AVR_IOCTL_UART_SET_FLAGS('0' + i), &(uint32_t){0});
@@ -85,7 +92,7 @@ static bool load(Core *core, Image *image, Error *error) {
 
 bool core_open(Core *core, const char *mcu, int64_t cpu_hz, Image *image, Error *error) {
     avr_global_logger_set(listen_to_log);
-    avr_t *avr = core->avr = avr_make_mcu_by_name(mcu);
+    avr_t *avr = core->avr = is_usable(mcu) ? avr_make_mcu_by_name(mcu) : NULL;
     if (!avr)
         return fail_mcu(mcu, error);
     core->mcu = mcu;

@@ -74,7 +74,6 @@ SpiPads pads_of_spi(const Core *core) {
         {" atmega128 atmega1280 atmega1281 atmega2560 atmega128rfa1 atmega128rfr2 "
          "atmega32u4 at90usb162 ",
          1, 2, 3},
-        {" atmega16m1 ", 7, 1, 0},
     };
     for (size_t i = 0; i < COUNT_OF(places); i++)
         if (core_is_among(core, places[i].cores))
