@@ -20,87 +20,92 @@ static bool cell_function(CellKind kind, bool a, bool b, bool c, bool q) {
     }
 }
 
-static uint16_t truth_table(CellKind kind) {
-    unsigned table = 0;
-    for (unsigned i = 0; i < 16; i++)
-        table |= (unsigned)cell_function(kind, i & 1, i & 2, i & 4, i & 8) << i;
-    return (uint16_t)table;
+static void tabulate(Solver *solver) {
+    for (unsigned state = 0; state < COUNT_OF(solver->unstable); state++) {
+        bool q = bit_of(state, STATE_OUTPUT_SHIFT);
+        solver->unstable[state] = q != cell_function((CellKind)(state >> STATE_KIND_SHIFT),
+                                                     state & 1, state & 2, state & 4, q);
+    }
 }
 
-static void index_fanout(Solver *solver, size_t count) {
+static void index_fanout(Solver *solver, const Netlist *netlist) {
     uint16_t next[NETLIST_CAPACITY + 1] = {0};
-    for (size_t cell = 0; cell < count; cell++)
+    for (size_t cell = 0; cell < netlist->count; cell++)
         for (size_t i = 0; i < CELL_INPUTS; i++)
-            next[solver->cells[cell].inputs[i] + 1]++;
-    for (size_t net = 0; net < count; net++)
+            next[netlist->cells[cell].inputs[i] + 1]++;
+    for (size_t net = 0; net < netlist->count; net++)
         next[net + 1] = (uint16_t)(next[net + 1] + next[net]);
     memcpy(solver->fanout_start, next, sizeof next);
-    for (size_t cell = 0; cell < count; cell++)
+    for (size_t cell = 0; cell < netlist->count; cell++)
         for (size_t i = 0; i < CELL_INPUTS; i++)
-            solver->fanout[next[solver->cells[cell].inputs[i]]++] = (Net)cell;
+            solver->fanout[next[netlist->cells[cell].inputs[i]]++] =
+                (Wire){(Net)cell, (uint8_t)(1U << i)};
 }
 
-/* Appends the cell to `flips` if its output must change. Written without branches, as whether
- * it must is what a processor cannot predict. */
-static inline size_t evaluate(Solver *solver, Net net, Net *flips, size_t count) {
-    const SolverCell *cell = &solver->cells[net];
-    const uint8_t *levels = solver->levels;
-    unsigned q = levels[net];
-    unsigned row = levels[cell->inputs[0]] + 2U * levels[cell->inputs[1]] +
-                   4U * levels[cell->inputs[2]] + 8U * q;
-    unsigned flip = (((unsigned)cell->truth >> row) ^ q) & ~(unsigned)solver->queued[net] & 1U;
-    solver->queued[net] |= (uint8_t)flip;
-    flips[count] = net;
-    return count + flip;
+/* Carries a net's change to its cells, and adds those that it unsettles to `stirred`. Like the
+ * next, it has no branch on that, as it is what a processor cannot predict. */
+static inline size_t spread(Solver *solver, Net net, size_t count) {
+    const Wire *wire = &solver->fanout[solver->fanout_start[net]];
+    for (const Wire *end = &solver->fanout[solver->fanout_start[net + 1]]; wire < end; wire++) {
+        Net cell = wire->cell;
+        unsigned state = solver->states[cell] ^ wire->input;
+        solver->states[cell] = (uint8_t)state;
+        solver->stirred[count] = cell;
+        count += solver->unstable[state];
+    }
+    return count;
 }
 
-/* Flips the nets in the first wave, and then all that follows from them. */
-static void settle(Solver *solver, size_t count) {
-    for (unsigned wave = 0; count; wave++) {
-        const Net *flips = solver->waves[wave & 1];
-        Net *next = solver->waves[~wave & 1];
-        for (size_t i = 0; i < count; i++) {
-            solver->levels[flips[i]] ^= 1;
-            solver->queued[flips[i]] = 0;
-        }
+/* Flips the stirred cells that another change of the same wave has not calmed again. */
+static inline size_t flip(Solver *solver, size_t stirred) {
+    size_t count = 0;
+    for (size_t i = 0; i < stirred; i++) {
+        Net cell = solver->stirred[i];
+        unsigned state = solver->states[cell], unstable = solver->unstable[state];
+        solver->states[cell] = (uint8_t)(state ^ unstable << STATE_OUTPUT_SHIFT);
+        solver->flips[count] = cell;
+        count += unstable;
+    }
+    return count;
+}
+
+/* Each wave is one gate delay. */
+static void settle(Solver *solver, size_t stirred) {
+    for (unsigned wave = 0; stirred; wave++) {
         if (wave == MAX_WAVES) {
-            solver->restless = flips[0];
+            solver->restless = solver->stirred[0];
             return;
         }
-        size_t next_count = 0;
-        for (size_t i = 0; i < count; i++) {
-            size_t end = solver->fanout_start[flips[i] + 1];
-            for (size_t k = solver->fanout_start[flips[i]]; k < end; k++)
-                next_count = evaluate(solver, solver->fanout[k], next, next_count);
-        }
-        count = next_count;
+        size_t count = flip(solver, stirred);
+        stirred = 0;
+        for (size_t i = 0; i < count; i++)
+            stirred = spread(solver, solver->flips[i], stirred);
     }
 }
 
 void solver_init(Solver *solver, const Netlist *netlist) {
     memset(solver, 0, sizeof *solver);
-    for (size_t net = 0; net < netlist->count; net++) {
-        memcpy(solver->cells[net].inputs, netlist->cells[net].inputs, sizeof(Net[CELL_INPUTS]));
-        solver->cells[net].truth = truth_table(netlist->cells[net].kind);
-    }
-    index_fanout(solver, netlist->count);
-    solver->levels[NET_HIGH] = 1;
-    size_t count = 0;
+    tabulate(solver);
+    index_fanout(solver, netlist);
     for (size_t net = 0; net < netlist->count; net++)
-        count = evaluate(solver, (Net)net, solver->waves[0], count);
-    settle(solver, count);
+        solver->states[net] = (uint8_t)(netlist->cells[net].kind << STATE_KIND_SHIFT);
+    solver->states[NET_HIGH] |= 1U << STATE_OUTPUT_SHIFT;
+    spread(solver, NET_HIGH, 0);
+    for (size_t net = 0; net < netlist->count; net++)
+        solver->stirred[net] = (Net)net;
+    settle(solver, netlist->count);
 }
 
 void solver_set(Solver *solver, Net net, bool level) {
-    if (solver->levels[net] == level || net <= NET_HIGH || solver->restless)
+    if (solver_level(solver, net) == level || net <= NET_HIGH || solver->restless)
         return;
-    solver->waves[0][0] = net;
-    settle(solver, 1);
+    solver->states[net] ^= 1U << STATE_OUTPUT_SHIFT;
+    settle(solver, spread(solver, net, 0));
 }
 
 uint64_t solver_bus(const Solver *solver, const Net *bus, size_t width) {
     uint64_t value = 0;
     for (size_t bit = 0; bit < width; bit++)
-        value |= (uint64_t)solver->levels[bus[bit]] << bit;
+        value |= (uint64_t)solver_level(solver, bus[bit]) << bit;
     return value;
 }

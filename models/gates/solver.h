@@ -5,18 +5,25 @@
 
 #include "models/gates/netlist.h"
 
+/* A cell's whole state is one byte: its three inputs, then its output, then its kind. */
+enum {
+    STATE_OUTPUT_SHIFT = CELL_INPUTS,
+    STATE_KIND_SHIFT,
+    SOLVER_WIRES = NETLIST_CAPACITY * CELL_INPUTS
+};
+
+/* From a net to a cell that it drives. */
 typedef struct {
-    Net inputs[CELL_INPUTS];
-    uint16_t truth; /* indexed by the inputs and then the present output */
-} SolverCell;
+    Net cell;
+    uint8_t input; /* as a bit of that cell's state */
+} Wire;
 
 typedef struct {
-    SolverCell cells[NETLIST_CAPACITY];
-    uint8_t levels[NETLIST_CAPACITY];
-    uint8_t queued[NETLIST_CAPACITY];
+    uint8_t states[NETLIST_CAPACITY];
+    uint8_t unstable[256]; /* by state: 1 if the output must change */
     uint16_t fanout_start[NETLIST_CAPACITY + 1];
-    Net fanout[NETLIST_CAPACITY * CELL_INPUTS];
-    Net waves[2][NETLIST_CAPACITY + 1];
+    Wire fanout[SOLVER_WIRES];
+    Net flips[NETLIST_CAPACITY + 1], stirred[SOLVER_WIRES + 1];
     Net restless; /* a net that would not settle, or NET_LOW; once set it stays */
 } Solver;
 
@@ -27,7 +34,7 @@ void solver_set(Solver *solver, Net net, bool level);
 uint64_t solver_bus(const Solver *solver, const Net *bus, size_t width);
 
 static inline bool solver_level(const Solver *solver, Net net) {
-    return solver->levels[net];
+    return bit_of(solver->states[net], STATE_OUTPUT_SHIFT);
 }
 
 #endif

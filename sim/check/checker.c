@@ -64,7 +64,7 @@ static bool set_limits(Checker *checker, Error *error) {
             options->limit_given[rule] ? options->limit_ps[rule] : panel->limits.timing_ps[rule];
         record->applies = limit_ps || options->limit_given[rule];
         record->limit_ps = limit_ps + llround((double)limit_ps * options->margin);
-        rule_update_watch(checker, record);
+        rule_set_thresholds(record, checker->resolution);
     }
     return true;
 }
@@ -91,9 +91,12 @@ bool checker_attach(Checker *checker, Replay *replay, const CheckOptions *option
 }
 
 void checker_set_resolution(Checker *checker, Resolution resolution) {
+    Period old = checker->resolution.period;
+    bool same =
+        old.whole_ps == resolution.period.whole_ps && old.fraction == resolution.period.fraction;
     checker->resolution = resolution;
-    for (Rule rule = 0; rule < RULE_COUNT; rule++)
-        rule_update_watch(checker, &checker->rules[rule]);
+    for (Rule rule = 0; !same && rule < RULE_COUNT; rule++)
+        rule_set_thresholds(&checker->rules[rule], resolution);
 }
 
 void checker_finish(Checker *checker) {

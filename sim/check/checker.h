@@ -51,6 +51,7 @@ typedef struct {
     int64_t watch_ps; /* only shorter intervals need a look */
     bool applies, measured;
     int64_t limit_ps, worst_ps;
+    int64_t unresolved_from_ps, met_from_ps; /* the limit, widened by the resolution */
     Count violated, unresolved;
     Spot worst;
     bool worst_unordered;

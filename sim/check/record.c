@@ -60,11 +60,17 @@ void record_finding(Checker *checker, FindingKind kind, Spot place, double weigh
                                     message, false});
 }
 
-void rule_update_watch(const Checker *checker, RuleRecord *record) {
-    int64_t safe_ps = verdict_safe_ps(record->limit_ps, checker->resolution);
-    record->watch_ps = !record->applies   ? 0
-                       : record->measured ? max_i64(record->worst_ps, safe_ps)
-                                          : NO_INTERVAL_PS;
+static void update_watch(RuleRecord *record) {
+    int64_t watch_ps =
+        record->measured ? max_i64(record->worst_ps, record->met_from_ps) : NO_INTERVAL_PS;
+    record->watch_ps = record->applies ? watch_ps : 0;
+}
+
+void rule_set_thresholds(RuleRecord *record, Resolution resolution) {
+    record->unresolved_from_ps =
+        verdict_threshold_ps(VERDICT_UNRESOLVED, record->limit_ps, resolution);
+    record->met_from_ps = verdict_threshold_ps(VERDICT_MET, record->limit_ps, resolution);
+    update_watch(record);
 }
 
 static void count_at(Count *count, Spot place) {
@@ -80,7 +86,7 @@ static void announce_interval(const Checker *checker, Rule rule, Verdict verdict
                                         unordered});
 }
 
-void record_interval(Checker *checker, Rule rule, int64_t from_ps) {
+__attribute__((noinline)) static void place_interval(Checker *checker, Rule rule, int64_t from_ps) {
     RuleRecord *record = &checker->rules[rule];
     Spot place = checker_here(checker);
     int64_t interval_ps = place.t_ps - from_ps;
@@ -93,13 +99,25 @@ void record_interval(Checker *checker, Rule rule, int64_t from_ps) {
         record->worst = place;
         record->worst_unordered = unordered;
         excerpt_request(&record->excerpt, from_ps, place.t_ps);
-        rule_update_watch(checker, record);
+        update_watch(record);
     }
     Verdict verdict = verdict_of(interval_ps, record->limit_ps, checker->resolution);
     if (verdict == VERDICT_MET)
         return;
     count_at(verdict == VERDICT_VIOLATED ? &record->violated : &record->unresolved, place);
     announce_interval(checker, rule, verdict, place, unordered);
+}
+
+/* A fault can recur on every edge, and then it only needs counting. */
+void record_interval(Checker *checker, Rule rule, int64_t from_ps) {
+    RuleRecord *record = &checker->rules[rule];
+    int64_t interval_ps = checker->edges.step->t_ps - from_ps;
+    Count *count =
+        interval_ps < record->unresolved_from_ps ? &record->violated : &record->unresolved;
+    if (count->count && interval_ps >= record->worst_ps && !checker->options.on_occurrence)
+        count->count++;
+    else
+        place_interval(checker, rule, from_ps);
 }
 
 void record_unordered(Checker *checker) {

@@ -24,8 +24,16 @@ Verdict verdict_of(int64_t interval_ps, int64_t limit_ps, Resolution resolution)
     return longest_ps <= limit_ps ? VERDICT_VIOLATED : VERDICT_UNRESOLVED;
 }
 
-int64_t verdict_safe_ps(int64_t limit_ps, Resolution resolution) {
-    return limit_ps + (int64_t)ceil(period_ps(resolution.period) * (1 + 2 * SNAP));
+int64_t verdict_threshold_ps(Verdict verdict, int64_t limit_ps, Resolution resolution) {
+    int64_t low_ps = 0, high_ps = limit_ps + 2 * (int64_t)ceil(period_ps(resolution.period));
+    while (low_ps < high_ps) {
+        int64_t middle_ps = low_ps + (high_ps - low_ps) / 2;
+        if (verdict_of(middle_ps, limit_ps, resolution) > verdict)
+            low_ps = middle_ps + 1;
+        else
+            high_ps = middle_ps;
+    }
+    return low_ps;
 }
 
 double verdict_helpful_rate_hz(int64_t interval_ps, int64_t limit_ps, Resolution resolution) {

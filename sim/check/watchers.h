@@ -28,7 +28,7 @@ void suspect_finding(Checker *checker, FindingKind kind);
 void record_interval(Checker *checker, Rule rule, int64_t from_ps);
 /* Data and clock changed in the same sample. */
 void record_unordered(Checker *checker);
-void rule_update_watch(const Checker *checker, RuleRecord *record);
+void rule_set_thresholds(RuleRecord *record, Resolution resolution);
 
 void timing_start(Checker *checker, uint32_t levels);
 void timing_steps(Checker *checker, const Step *steps, size_t count);
