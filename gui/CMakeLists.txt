@@ -1,0 +1,33 @@
+if(NOT SEGSIM_GUI)
+    message(STATUS "SEGSIM_GUI is off: the window is left out")
+    return()
+endif()
+
+# The state and the controls, which need no SDL.
+segsim_library(segsim_viewer
+    state/actions.c state/controls.c state/first_view.c state/hardware.c state/moment.c
+    state/panes.c state/perform.c state/rows.c state/selection.c state/session.c
+    state/timeline.c state/verdicts.c state/viewer.c)
+target_link_libraries(segsim_viewer PUBLIC segsim_history segsim_report segsim_run Threads::Threads)
+
+pkg_check_modules(WINDOW IMPORTED_TARGET sdl2>=2.0.18 SDL2_ttf>=2.0.18 fontconfig)
+if(NOT WINDOW_FOUND)
+    message(STATUS "SDL2, SDL2_ttf or fontconfig was not found: the window is left out")
+    return()
+endif()
+
+segsim_library(segsim_window
+    events.c loop.c screenshot.c window.c
+    draw/decoded.c draw/findings.c draw/fonts.c draw/header.c draw/help.c draw/icons.c
+    draw/m5450.c draw/marks.c draw/messages.c draw/painter.c draw/pins.c draw/pt6961.c
+    draw/scene.c draw/stage.c draw/stamps.c draw/strip.c draw/text.c draw/transport.c
+    draw/widgets.c)
+target_link_libraries(segsim_window PUBLIC segsim_viewer segsim_cli segsim_images PkgConfig::WINDOW)
+
+add_executable(segsim_view main.c)
+set_target_properties(segsim_view PROPERTIES OUTPUT_NAME segsim-view)
+target_link_libraries(segsim_view PRIVATE segsim_window)
+
+install(TARGETS segsim_view)
+install(FILES segsim.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES segsim.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)

@@ -47,3 +47,10 @@ void light_measure(const History *history, const Cursor *cursor, int64_t exposur
         current_ma[output] = (float)(led_ma * fmin(fmax(duty, 0), 1));
     }
 }
+
+bool light_differs(const float a_ma[OUTPUT_SET_BITS], const float b_ma[OUTPUT_SET_BITS]) {
+    for (unsigned output = 0; output < OUTPUT_SET_BITS; output++)
+        if (fabsf(a_ma[output] - b_ma[output]) > 1e-4F)
+            return true;
+    return false;
+}

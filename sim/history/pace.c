@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#define FLASH_PS PS_PER_S
+#define FLASH_PS (500 * PS_PER_MS)
 #define READABLE_PS (4.0 * PS_PER_S)
 
 static const double SPEEDS[] = {

@@ -1,0 +1,66 @@
+/* The bar along the top: what is open, and how far it has been read. */
+#include <inttypes.h>
+
+#include "gui/draw/parts.h"
+#include "sim/base/words.h"
+#include "sim/report/words.h"
+
+static void draw_live(Frame *frame, Rect button) {
+    bool following = frame->viewer->timeline.motion == MOTION_FOLLOWING;
+    Colour colour = draw_button(frame, ACTION_END, false);
+    if (following)
+        paint_round(frame->painter, button, 6, faded(MINT, 0.14F));
+    const char *words = following ? "Live" : "Back to live";
+    Rect line = rect_centred(button, text_width(frame->painter, TYPE_STRONG, words) + 16, button.h);
+    paint_icon(frame->painter, cut_left(&line, 8), ICON_DISC, 8, following ? MINT : INK_FAINT);
+    text_draw(frame->painter, line, (Pen){TYPE_STRONG, following ? MINT : colour, RIGHT}, words);
+}
+
+static void draw_progress(Frame *frame, Rect button) {
+    Rect header = frame->panes->header;
+    double progress = frame->viewer->session->progress;
+    text_print(frame->painter, button, (Pen){TYPE_BODY, SKY, RIGHT},
+               progress < 0 ? "Reading" : "Reading, %.0f%%", 100 * progress);
+    paint_fill(frame->painter, (Rect){0, rect_bottom(header) - 2, header.w * (float)progress, 2},
+               SKY);
+}
+
+static void draw_contents(Frame *frame, Rect line) {
+    const History *history = frame->history;
+    uint64_t count = history->head.replay.number - 1;
+    char words[WORDS_SIZE];
+    bench_words(&history->bench, words);
+    append(words, sizeof words, "  \xC2\xB7  %" PRIu64 " %s%s", count,
+           unit_word(history->bench.panel.chip), plural(count));
+    if (history->has_forgotten)
+        append(words, sizeof words, "  \xC2\xB7  the last %s are kept",
+               time_label(interval_ps(history->kept)).text);
+    text_draw(frame->painter, line, (Pen){TYPE_BODY, INK_MUTED, LEFT}, words);
+}
+
+void draw_header(Frame *frame) {
+    Painter *painter = frame->painter;
+    const Panes *panes = frame->panes;
+    const char *name = viewer_name(frame->viewer);
+    Rect line = rect_inset(panes->header, 12, 0), status = panes->buttons[ACTION_END];
+    paint_fill(painter, panes->header, PANE);
+    paint_fill(painter, (Rect){0, rect_bottom(panes->header) - 1, panes->header.w, 1}, HAIRLINE);
+    cut_right(&line, 40 + status.w);
+    paint_icon(painter, cut_left(&line, 20), ICON_EIGHT, 20, EMBER);
+    cut_left(&line, 6);
+    cut_left(&line, text_draw(painter, line, (Pen){TYPE_STRONG, INK, LEFT}, "segsim") + 14);
+    if (name) {
+        paint_fill(painter, rect_inset(cut_left(&line, 1), 0, 13), HOVERED);
+        cut_left(&line, 14);
+        Rect room = {line.x, line.y, line.w * 0.6F, line.h};
+        cut_left(&line, text_draw(painter, room, (Pen){TYPE_BODY, INK, LEFT}, name) + 16);
+    }
+    if (frame->history)
+        draw_contents(frame, line);
+    if (status.w > 0)
+        (frame->viewer->session->live ? draw_live : draw_progress)(frame, status);
+    text_draw(
+        painter, panes->buttons[ACTION_HELP],
+        (Pen){TYPE_STRONG, draw_button(frame, ACTION_HELP, frame->viewer->shows_help), CENTRE},
+        "?");
+}

@@ -1,0 +1,82 @@
+/* What the window says in words: that it is empty or waiting, errors, toasts and tips. */
+#include <math.h>
+
+#include "gui/draw/parts.h"
+
+enum { LINE = 19, MOST_ALERT_LINES = 9 };
+
+static void draw_alert(Frame *frame, Rect area, const char *advice) {
+    Painter *painter = frame->painter;
+    const char *message = frame->viewer->alert.message;
+    Rect line = {0, 0, fminf(area.w - 48, 680) - 40, LINE};
+    unsigned lines = text_wrap(painter, line, MOST_ALERT_LINES, (Pen){TYPE_BODY, 0, LEFT}, message);
+    Rect card = rect_centred(area, line.w + 40, (float)(lines * LINE) + 58);
+    if (frame->history)
+        card.y = area.y + 12;
+    Rect body = rect_inset(card, 20, 14);
+    paint_card(painter, card, 8, PANE, faded(CORAL, 0.7F));
+    Rect title = cut_top(&body, 20);
+    text_draw(painter, title, (Pen){TYPE_STRONG, CORAL, LEFT}, "Error");
+    text_draw(painter, title, (Pen){TYPE_BODY, INK_MUTED, RIGHT}, advice);
+    cut_top(&body, 8);
+    text_wrap(painter, cut_top(&body, LINE), MOST_ALERT_LINES, (Pen){TYPE_BODY, INK, LEFT},
+              message);
+}
+
+void draw_placeholder(Frame *frame) {
+    Painter *painter = frame->painter;
+    const Session *session = frame->viewer->session;
+    Rect block = rect_centred(frame->panes->stage, 640, 230);
+    paint_fill(painter, frame->panes->stage, BACKDROP);
+    if (frame->viewer->alert.message[0]) {
+        draw_alert(frame, frame->panes->stage, "R tries again, or drop another file");
+        return;
+    }
+    Rect digits = rect_centred(cut_top(&block, 96), 4 * 72, 96);
+    for (unsigned i = 0; i < 4; i++)
+        paint_icon(painter, rect_cell(digits, i, 4, 0, 1), ICON_EIGHT, 96, faded(EMBER, 0.16F));
+    cut_top(&block, 30);
+    bool waiting = session && !session->finished;
+    text_draw(painter, cut_top(&block, 34), (Pen){TYPE_TITLE, INK, CENTRE},
+              waiting   ? "Waiting for the first edges"
+              : session ? "The capture is empty"
+                        : "Drop a capture here");
+    text_draw(painter, cut_top(&block, 24), (Pen){TYPE_BODY, INK_MUTED, CENTRE},
+              waiting ? "The display appears as soon as the pins are recognised."
+                      : "Drop a file from a logic analyzer, an oscilloscope or a simulator to open "
+                        "it. ? lists the keys.");
+}
+
+static void draw_toast(Frame *frame) {
+    Rect stage = frame->panes->stage;
+    float width =
+        fminf(text_width(frame->painter, TYPE_BODY, frame->viewer->toast), stage.w - 80) + 32;
+    Rect pill = rect_centred(cut_bottom(&stage, 52), width, 30);
+    paint_card(frame->painter, pill, 15, RAISED, HOVERED);
+    text_draw(frame->painter, rect_inset(pill, 14, 0), (Pen){TYPE_BODY, INK, CENTRE},
+              frame->viewer->toast);
+}
+
+static void draw_tip(Frame *frame) {
+    Painter *painter = frame->painter;
+    const Pointer *pointer = &frame->viewer->pointer;
+    Rect window = frame->panes->window;
+    float width = text_width(painter, TYPE_STRONG, frame->tip_title) +
+                  text_width(painter, TYPE_BODY, frame->tip) + 30;
+    Rect card = {pointer->x + 12, pointer->y + 20, fminf(width, window.w - 16), 28};
+    card.x = roundf(fminf(card.x, window.w - 8 - card.w));
+    card.y = roundf(rect_bottom(card) > window.h - 8 ? pointer->y - 38 : card.y);
+    paint_card(painter, card, 6, RAISED, INK_FAINT);
+    Rect line = rect_inset(card, 10, 0);
+    cut_left(&line, text_draw(painter, line, (Pen){TYPE_STRONG, INK, LEFT}, frame->tip_title));
+    text_draw(painter, line, (Pen){TYPE_BODY, INK_SOFT, RIGHT}, frame->tip);
+}
+
+void draw_messages(Frame *frame) {
+    if (frame->history && frame->viewer->alert.message[0])
+        draw_alert(frame, frame->panes->stage, "Esc closes this");
+    if (frame->viewer->toast[0])
+        draw_toast(frame);
+    if (frame->tip_title[0])
+        draw_tip(frame);
+}

@@ -1,0 +1,67 @@
+#include "gui/draw/scene.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "gui/draw/parts.h"
+#include "sim/report/words.h"
+
+struct Scene {
+    Painter painter;
+    Stage stage;
+};
+
+Scene *scene_new(SDL_Renderer *sdl, float scale, Error *error) {
+    Scene *scene = calloc(1, sizeof *scene);
+    if (!scene) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    scene->painter.sdl = sdl;
+    scene->painter.scale = scale;
+    if (fonts_open(&scene->painter.fonts, scale, error))
+        return scene;
+    scene_free(scene);
+    return NULL;
+}
+
+void scene_free(Scene *scene) {
+    if (!scene)
+        return;
+    stage_release(&scene->stage);
+    stamps_clear(&scene->painter.stamps);
+    fonts_close(&scene->painter.fonts);
+    free(scene);
+}
+
+static void draw_inspector(Frame *frame) {
+    const Chip *chip = frame->history->bench.panel.chip;
+    uint64_t done = frame->moment.cursor.replay.number - 1;
+    text_print(frame->painter, draw_pane(frame, frame->panes->inspector, chip->label),
+               (Pen){TYPE_BODY, INK_MUTED, RIGHT},
+               done ? "after %s %" PRIu64 : "before the first %s", unit_word(chip), done);
+    (chip->family == FAMILY_M5450 ? draw_m5450 : draw_pt6961)(frame);
+}
+
+void scene_draw(Scene *scene, const Viewer *viewer) {
+    session_lock(viewer->session);
+    Frame frame = {.painter = &scene->painter,
+                   .viewer = viewer,
+                   .panes = &viewer->panes,
+                   .history = viewer->history};
+    if (frame.history) {
+        moment_take(viewer, &frame.moment);
+        draw_stage(&frame, &scene->stage);
+        draw_transport(&frame);
+        draw_strip(&frame);
+        draw_inspector(&frame);
+        draw_findings(&frame);
+    } else {
+        draw_placeholder(&frame);
+    }
+    draw_header(&frame);
+    draw_messages(&frame);
+    if (viewer->shows_help)
+        draw_help(&frame);
+    session_unlock(viewer->session);
+}

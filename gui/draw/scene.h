@@ -1,0 +1,17 @@
+/* Draws a viewer with any SDL renderer. */
+#ifndef GUI_DRAW_SCENE_H
+#define GUI_DRAW_SCENE_H
+
+#include <SDL.h>
+
+#include "gui/state/viewer.h"
+
+typedef struct Scene Scene;
+
+/* `scale` is pixels a point. NULL on failure. */
+Scene *scene_new(SDL_Renderer *sdl, float scale, Error *error);
+void scene_free(Scene *scene);
+/* Takes the session's lock. Does not present. */
+void scene_draw(Scene *scene, const Viewer *viewer);
+
+#endif

@@ -1,0 +1,82 @@
+/* The panel itself. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "gui/draw/parts.h"
+#include "panels/render/renderer.h"
+#include "sim/history/light.h"
+
+void stage_release(Stage *stage) {
+    renderer_free(stage->renderer);
+    if (stage->texture)
+        SDL_DestroyTexture(stage->texture);
+    free(stage->pixels);
+    *stage = (Stage){0};
+}
+
+static void rebuild(Stage *stage, const Frame *frame, SDL_Rect place) {
+    stage_release(stage);
+    *stage = (Stage){.renderer = renderer_new(&frame->history->bench.panel, place.w, place.h),
+                     .texture = SDL_CreateTexture(frame->painter->sdl, SDL_PIXELFORMAT_RGB888,
+                                                  SDL_TEXTUREACCESS_STREAMING, place.w, place.h),
+                     .pixels = malloc((size_t)place.w * (size_t)place.h * sizeof *stage->pixels),
+                     .width = place.w,
+                     .height = place.h,
+                     .panel_revision = frame->viewer->panel_revision,
+                     .current_ma = {-1}};
+}
+
+static void develop(Stage *stage, const float current_ma[OUTPUT_SET_BITS]) {
+    if (!light_differs(current_ma, stage->current_ma))
+        return;
+    memcpy(stage->current_ma, current_ma, sizeof stage->current_ma);
+    renderer_draw(stage->renderer, current_ma, stage->pixels);
+    SDL_UpdateTexture(stage->texture, NULL, stage->pixels,
+                      stage->width * (int)sizeof *stage->pixels);
+}
+
+static void name_pointed_led(Frame *frame, const Stage *stage, SDL_Rect place) {
+    const Pointer *pointer = &frame->viewer->pointer;
+    float scale = frame->painter->scale;
+    int index = renderer_led_at(stage->renderer, (int)(pointer->x * scale) - place.x,
+                                (int)(pointer->y * scale) - place.y);
+    char words[WORDS_SIZE];
+    if (index < 0 || !is_pointed_at(frame, frame->panes->stage))
+        return;
+    frame->pointed_led = &frame->history->bench.panel.leds[index];
+    moment_led_words(&frame->moment, frame->pointed_led, words);
+    set_tip(frame, frame->pointed_led->name, words);
+}
+
+static void draw_lighting(Frame *frame) {
+    Rect line = rect_inset(frame->panes->buttons[ACTION_LIGHTING], 8, 0);
+    bool automatic = frame->viewer->lighting == LIGHTING_AUTO;
+    int64_t exposure_ps = frame->moment.exposure_ps;
+    Colour colour = draw_button(frame, ACTION_LIGHTING, !automatic);
+    Pen pen = {TYPE_BODY, colour == INK_SOFT ? INK_MUTED : colour, LEFT};
+    if (exposure_ps == STEADY_LIGHT)
+        text_draw(frame->painter, line, pen, "Steady light");
+    else
+        text_print(frame->painter, line, pen, "Exposure %s", time_label(exposure_ps).text);
+}
+
+void draw_stage(Frame *frame, Stage *stage) {
+    Rect rect = frame->panes->stage;
+    SDL_Rect place = paint_pixels(frame->painter, rect);
+    if (stage->width != place.w || stage->height != place.h ||
+        stage->panel_revision != frame->viewer->panel_revision)
+        rebuild(stage, frame, place);
+    if (stage->renderer && stage->texture && stage->pixels) {
+        develop(stage, frame->moment.current_ma);
+        SDL_RenderCopy(frame->painter->sdl, stage->texture, NULL, &place);
+        name_pointed_led(frame, stage, place);
+    } else {
+        paint_fill(frame->painter, rect, BACKDROP);
+        text_draw(frame->painter, rect, (Pen){TYPE_BODY, CORAL, CENTRE},
+                  "There is no memory for a picture of this size");
+    }
+    draw_lighting(frame);
+    if (frame->history->first_lit_ps == NO_TIME && frame->viewer->session->finished)
+        text_draw(frame->painter, rect_inset(cut_bottom(&rect, 40), PADDING, 0),
+                  (Pen){TYPE_BODY, AMBER, RIGHT}, "Nothing is ever lit in this capture");
+}

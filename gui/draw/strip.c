@@ -1,0 +1,111 @@
+/* The strip's frame: its ruler, its playhead, and the overview of the whole trace below it. */
+#include <math.h>
+
+#include "gui/draw/parts.h"
+#include "sim/history/summary.h"
+
+enum { TICK_SPACING = 104, OVERVIEW_BARS = 320 };
+
+static int64_t tick_ps(Interval view, float width) {
+    double least_ps = (double)interval_ps(view) * TICK_SPACING / width;
+    int64_t decade_ps = PS_PER_NS;
+    while (5 * (double)decade_ps < least_ps)
+        decade_ps *= 10;
+    return decade_ps * ((double)decade_ps >= least_ps       ? 1
+                        : 2 * (double)decade_ps >= least_ps ? 2
+                                                            : 5);
+}
+
+static void draw_ruler(Frame *frame) {
+    Painter *painter = frame->painter;
+    Rect ruler = frame->panes->ruler, plot = frame->panes->plot;
+    Interval view = frame->viewer->timeline.view;
+    int64_t step_ps = tick_ps(view, ruler.w);
+    for (int64_t t_ps = (view.from_ps / step_ps - 1) * step_ps; t_ps <= view.to_ps;
+         t_ps += step_ps) {
+        float x = lane_x(ruler, view, t_ps);
+        Label label = t_ps ? instant_label(t_ps) : (Label){"0"};
+        if (x < ruler.x)
+            continue;
+        paint_fill(painter, (Rect){x, plot.y + 6, 1, plot.h - 6}, RAISED);
+        if (x + 5 + text_width(painter, TYPE_TINY, label.text) <= rect_right(ruler))
+            text_draw(painter, (Rect){x + 5, ruler.y, TICK_SPACING, ruler.h},
+                      (Pen){TYPE_TINY, INK_MUTED, LEFT}, label.text);
+    }
+}
+
+static void draw_playhead(Frame *frame) {
+    const Timeline *timeline = &frame->viewer->timeline;
+    Rect plot = frame->panes->plot;
+    float x = floorf(lane_x(plot, timeline->view, timeline->now_ps) * frame->painter->scale) /
+              frame->painter->scale;
+    if (!interval_has(timeline->view, timeline->now_ps))
+        return;
+    paint_fill(frame->painter, (Rect){x, plot.y + 4, 1, plot.h - 4}, INK);
+    paint_icon(frame->painter, (Rect){x, plot.y, 1, 9}, ICON_MARK, 11, INK);
+}
+
+static void draw_traffic(Frame *frame, Rect lane) {
+    Column bars[OVERVIEW_BARS];
+    size_t most = 1, count = min_size(OVERVIEW_BARS, (size_t)(lane.w / 3));
+    summarise(frame->history, frame->viewer->timeline.kept, bars, count);
+    for (size_t i = 0; i < count; i++)
+        most = bars[i].steps > most ? bars[i].steps : most;
+    for (unsigned i = 0; i < count; i++) {
+        Rect cell = rect_cell(lane, i, (unsigned)count, 0, 1);
+        float height =
+            bars[i].steps ? 2 + (lane.h - 2) * sqrtf((float)bars[i].steps / (float)most) : 0;
+        paint_fill(frame->painter, rect_centred(cell, cell.w, height), INK_FAINT);
+    }
+}
+
+static void draw_overview(Frame *frame) {
+    const Timeline *timeline = &frame->viewer->timeline;
+    Rect lane = frame->panes->overview;
+    float left = fmaxf(lane_x(lane, timeline->kept, timeline->view.from_ps), lane.x);
+    float right = fminf(lane_x(lane, timeline->kept, timeline->view.to_ps), rect_right(lane));
+    Rect seen = {left, lane.y, right - left, lane.h};
+    paint_round(frame->painter, lane, 4, WELL);
+    paint_card(frame->painter, rect_centred(seen, fmaxf(seen.w, 7), seen.h), 4, RAISED,
+               faded(SKY, 0.55F));
+    draw_traffic(frame, rect_inset(lane, 0, 5));
+    draw_fault_marks(frame, (Rect){lane.x, rect_bottom(lane) + 2, lane.w, 3}, timeline->kept,
+                     false);
+    paint_fill(frame->painter,
+               (Rect){lane_x(lane, timeline->kept, timeline->now_ps), lane.y - 2, 1, lane.h + 4},
+               INK);
+}
+
+static void draw_lane_names(Frame *frame) {
+    const Panes *panes = frame->panes;
+    bool m5450 = frame->history->bench.panel.chip->family == FAMILY_M5450;
+    const char *names[] = {"Bits", "Bytes", m5450 ? "Frames" : "Transfers", "Faults"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        Rect lane = i < LEVEL_COUNT ? panes->decode_lanes[i] : panes->fault_lane;
+        draw_caption(frame, (Rect){12, lane.y, lane.x - 14, lane.h}, names[i]);
+    }
+}
+
+void draw_strip(Frame *frame) {
+    Painter *painter = frame->painter;
+    const Panes *panes = frame->panes;
+    Rect strip = panes->strip, plot = panes->plot;
+    paint_fill(painter, strip, PANE);
+    paint_fill(painter, (Rect){plot.x, plot.y, rect_right(strip) - plot.x, plot.h}, WELL);
+    paint_fill(painter, cut_top(&strip, 1), HAIRLINE);
+    draw_lane_names(frame);
+    draw_ruler(frame);
+    draw_pins(frame);
+    paint_clip(painter, &plot);
+    draw_decoded(frame);
+    draw_fault_marks(frame, panes->fault_lane, frame->viewer->timeline.view, true);
+    paint_clip(painter, NULL);
+    draw_playhead(frame);
+    paint_clip(painter, &plot);
+    draw_measurement(frame);
+    paint_clip(painter, NULL);
+    draw_overview(frame);
+    draw_icon_button(frame, ACTION_ZOOM_OUT, ICON_MINUS, false);
+    draw_icon_button(frame, ACTION_ZOOM_IN, ICON_PLUS, false);
+    draw_icon_button(frame, ACTION_ZOOM_ALL, ICON_FIT, false);
+}

@@ -1,0 +1,29 @@
+/* From what the user does with the keyboard and the pointer to what it means. */
+#ifndef GUI_STATE_CONTROLS_H
+#define GUI_STATE_CONTROLS_H
+
+#include "gui/state/viewer.h"
+
+typedef enum {
+    GESTURE_KEY,
+    GESTURE_MOVE,
+    GESTURE_PRESS,      /* the main button */
+    GESTURE_PRESS_SIDE, /* any other */
+    GESTURE_RELEASE,
+    GESTURE_WHEEL,
+} GestureKind;
+
+typedef struct {
+    GestureKind kind;
+    int key;
+    float x, y; /* the pointer; for the wheel, its notches to the right and away from the user */
+} Gesture;
+
+/* Takes the session's lock. */
+void controls_handle(Viewer *viewer, Gesture gesture);
+/* The button under the pointer, or ACTION_COUNT. */
+Action controls_button(const Viewer *viewer);
+/* The index in the panel of the key under the pointer, or -1. */
+int controls_key(const Viewer *viewer);
+
+#endif

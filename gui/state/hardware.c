@@ -1,0 +1,61 @@
+#include "gui/state/hardware.h"
+
+#include <math.h>
+#include <string.h>
+
+void hardware_turn_knob(Viewer *viewer, double share) {
+    Bench *bench = &viewer->history->bench;
+    if (bench->panel.chip->family == FAMILY_M5450)
+        bench->circuit.brightness_ma =
+            fmin(fmax(bench->circuit.brightness_ma + share * KNOB_FULL_MA, 0), KNOB_FULL_MA);
+}
+
+unsigned hardware_key_bit(const Panel *panel, size_t index) {
+    return pt6961_key_index(&panel->chip->matrix, panel->keys[index].scan, panel->keys[index].line);
+}
+
+static uint64_t keys_down(const Presses *presses, int64_t t_ps) {
+    uint64_t keys = 0;
+    for (size_t i = 0; i < presses->count; i++)
+        if (t_ps >= presses->items[i].from_ps && t_ps < presses->items[i].to_ps)
+            keys |= UINT64_C(1) << presses->items[i].key;
+    return keys;
+}
+
+/* Whatever was to happen to this key after this time is taken back. */
+static void release(Presses *presses, unsigned bit, int64_t t_ps) {
+    size_t kept = 0;
+    for (size_t i = 0; i < presses->count; i++) {
+        if (presses->items[i].key == bit)
+            presses->items[i].to_ps = min_i64(presses->items[i].to_ps, t_ps);
+        if (presses->items[i].from_ps < presses->items[i].to_ps)
+            presses->items[kept++] = presses->items[i];
+    }
+    presses->count = kept;
+}
+
+static void press(Presses *presses, unsigned bit, int64_t t_ps) {
+    if (presses->count == MAX_PRESSES)
+        memmove(presses->items, presses->items + 1, --presses->count * sizeof presses->items[0]);
+    presses->items[presses->count].key = bit;
+    presses->items[presses->count].from_ps = t_ps;
+    presses->items[presses->count++].to_ps = INT64_MAX;
+}
+
+static void set_key(Viewer *viewer, unsigned bit, bool down) {
+    Presses *presses = &viewer->history->bench.presses;
+    release(presses, bit, viewer->timeline.now_ps);
+    if (down)
+        press(presses, bit, viewer->timeline.now_ps);
+    session_press(viewer->session, keys_down(presses, viewer->timeline.kept.to_ps));
+}
+
+bool hardware_toggle_key(Viewer *viewer, unsigned bit) {
+    bool down = !bit_of(keys_down(&viewer->history->bench.presses, viewer->timeline.now_ps), bit);
+    set_key(viewer, bit, down);
+    return down;
+}
+
+void hardware_release_key(Viewer *viewer, unsigned bit) {
+    set_key(viewer, bit, false);
+}

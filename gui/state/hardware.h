@@ -1,0 +1,17 @@
+/* What the user can touch on the board: the M5450's brightness knob and the PT6961's keys. */
+#ifndef GUI_STATE_HARDWARE_H
+#define GUI_STATE_HARDWARE_H
+
+#include "gui/state/viewer.h"
+
+#define KNOB_FULL_MA 1.0
+
+/* By a share of its travel. */
+void hardware_turn_knob(Viewer *viewer, double share);
+/* Its bit in a reply. */
+unsigned hardware_key_bit(const Panel *panel, size_t index);
+/* Presses a key from the playhead on, or releases it there. Returns whether it is now down. */
+bool hardware_toggle_key(Viewer *viewer, unsigned bit);
+void hardware_release_key(Viewer *viewer, unsigned bit);
+
+#endif

@@ -1,0 +1,36 @@
+#include "gui/state/moment.h"
+
+#include "sim/base/words.h"
+#include "sim/history/light.h"
+#include "sim/history/seek.h"
+
+/* A speed that was only fitted to a short capture would show a scanned display as one lit grid. */
+static bool is_exposed(const Viewer *viewer) {
+    if (viewer->lighting != LIGHTING_AUTO)
+        return viewer->lighting == LIGHTING_EXPOSED;
+    return viewer->flowing || (viewer->timeline.motion == MOTION_PLAYING && !viewer->fitted);
+}
+
+void moment_take(const Viewer *viewer, Moment *moment) {
+    const History *history = viewer->history;
+    const Timeline *timeline = &viewer->timeline;
+    seek_time(history, timeline->now_ps, &moment->cursor);
+    double speed = timeline->motion == MOTION_FOLLOWING ? 1 : timeline->speed;
+    if (!is_exposed(viewer))
+        moment->exposure_ps = STEADY_LIGHT;
+    else if (viewer->exposure_ps)
+        moment->exposure_ps = viewer->exposure_ps;
+    else
+        moment->exposure_ps = light_eye_ps(cursor_device(&moment->cursor), speed);
+    light_measure(history, &moment->cursor, moment->exposure_ps, moment->current_ma);
+}
+
+void moment_led_words(const Moment *moment, const Led *led, char words[WORDS_SIZE]) {
+    const Chip *chip = cursor_device(&moment->cursor)->chip;
+    output_name(chip, led->output, words);
+    if (chip->family == FAMILY_M5450)
+        append(words, WORDS_SIZE, ", bit %u of the frame", led->output + 1);
+    else
+        append(words, WORDS_SIZE, ", bit %u of RAM 0x%02X", led->output % 8, led->output / 8);
+    append(words, WORDS_SIZE, ", %.2f mA", moment->current_ma[led->output]);
+}

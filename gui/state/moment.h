@@ -1,0 +1,19 @@
+/* The chip and its light at the playhead. */
+#ifndef GUI_STATE_MOMENT_H
+#define GUI_STATE_MOMENT_H
+
+#include "gui/state/viewer.h"
+#include "sim/replay/commands.h"
+
+typedef struct {
+    Cursor cursor;
+    int64_t exposure_ps; /* or STEADY_LIGHT */
+    float current_ma[OUTPUT_SET_BITS];
+} Moment;
+
+/* The viewer must have a history. */
+void moment_take(const Viewer *viewer, Moment *moment);
+/* What drives an LED: "OUT10, bit 10 of the frame". */
+void moment_led_words(const Moment *moment, const Led *led, char words[WORDS_SIZE]);
+
+#endif

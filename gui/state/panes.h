@@ -1,0 +1,32 @@
+/* Where everything is in the window. Drawing and the pointer both go by this. */
+#ifndef GUI_STATE_PANES_H
+#define GUI_STATE_PANES_H
+
+#include "gui/state/actions.h"
+#include "gui/state/rect.h"
+#include "sim/history/decode.h"
+
+enum { SMALLEST_WIDTH = 880, SMALLEST_HEIGHT = 600, PADDING = 16, TITLE_HEIGHT = 36 };
+
+/* What a capture lacks has no size. */
+typedef struct {
+    Rect window, header, stage, transport, strip, inspector, findings;
+    Rect buttons[ACTION_COUNT];
+    Rect clock;
+
+    Rect plot; /* the part of the strip that time runs across, from the ruler to the last lane */
+    Rect ruler, fault_lane, pin_lanes[PIN_COUNT], decode_lanes[LEVEL_COUNT], overview;
+
+    Rect state;    /* the inspector's read-outs */
+    Rect controls; /* below them: the knob's row or the keys */
+    Rect knob, keys[PANEL_MAX_KEYS];
+    Rect rows; /* of the findings */
+} Panes;
+
+/* `bench` is NULL while there is no capture. */
+void panes_arrange(Panes *panes, float width, float height, const Bench *bench);
+/* Whether the panel's keys are laid out as the chip's matrix, and not in the order it lists them.
+ */
+bool panes_keys_are_matrix(const Panel *panel);
+
+#endif

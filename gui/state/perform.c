@@ -1,0 +1,114 @@
+#include "gui/state/perform.h"
+
+#include "gui/state/first_view.h"
+#include "gui/state/hardware.h"
+#include "gui/state/rows.h"
+#include "gui/state/selection.h"
+#include "sim/history/pace.h"
+#include "sim/report/words.h"
+
+#define KNOB_STEP 0.05
+
+static void say_none(Viewer *viewer, const char *what, Direction direction) {
+    viewer_toast(viewer, "No %s %s", direction == FORWARD ? "later" : "earlier", what);
+}
+
+static void step_edge(Viewer *viewer, Direction direction) {
+    int64_t t_ps;
+    if (seek_edge(viewer->history, viewer->timeline.now_ps, direction, &t_ps))
+        timeline_go(&viewer->timeline, t_ps);
+    else
+        say_none(viewer, "edge", direction);
+}
+
+/* The zoom is the user's, unless it would make the frame unreadable. */
+static void step_frame(Viewer *viewer, Direction direction) {
+    const History *history = viewer->history;
+    Timeline *timeline = &viewer->timeline;
+    Interval frame;
+    if (!seek_frame(history, timeline->now_ps, direction, &frame)) {
+        say_none(viewer, unit_word(history->bench.panel.chip), direction);
+        return;
+    }
+    double share = (double)interval_ps(frame) / (double)interval_ps(timeline->view);
+    if (share < 0.04 || share > 0.95)
+        timeline_frame(timeline, frame, 0.7);
+    else if (!interval_has(timeline->view, frame.from_ps) ||
+             !interval_has(timeline->view, frame.to_ps))
+        timeline_frame(timeline, frame, share);
+    timeline_go(timeline, frame.to_ps);
+}
+
+/* Goes round at the ends: a first view stands at the end of the capture, with all faults behind. */
+static void step_fault(Viewer *viewer, Direction direction) {
+    Timeline *timeline = &viewer->timeline;
+    int64_t now_ps = timeline->now_ps;
+    if (select_beside(viewer, direction))
+        return;
+    timeline->now_ps = direction == FORWARD ? timeline->kept.from_ps - 1 : timeline->kept.to_ps + 1;
+    if (select_beside(viewer, direction))
+        return;
+    timeline->now_ps = now_ps;
+    viewer_toast(viewer, "No faults to go to");
+}
+
+static void zoom(Timeline *timeline, double factor) {
+    bool seen = interval_has(timeline->view, timeline->now_ps);
+    timeline_zoom(timeline, factor, seen ? timeline->now_ps : interval_at(timeline->view, 0.5));
+}
+
+static void go_to_end(Timeline *timeline) {
+    timeline_go(timeline, timeline->kept.to_ps);
+    if (timeline->growing)
+        timeline->motion = MOTION_FOLLOWING;
+}
+
+static void perform_on_capture(Viewer *viewer, Action action) {
+    Timeline *timeline = &viewer->timeline;
+    switch (action) {
+    case ACTION_PLAY: timeline_play_or_pause(timeline); break;
+    case ACTION_LOOP: timeline->looping = !timeline->looping; break;
+    case ACTION_SLOWER: first_view_set_speed(viewer, pace_slower(timeline->speed)); break;
+    case ACTION_FASTER: first_view_set_speed(viewer, pace_faster(timeline->speed)); break;
+    case ACTION_REAL_TIME: first_view_set_speed(viewer, 1); break;
+    case ACTION_START: timeline_go(timeline, timeline->kept.from_ps); break;
+    case ACTION_END: go_to_end(timeline); break;
+    case ACTION_PREVIOUS_EDGE: step_edge(viewer, BACKWARD); break;
+    case ACTION_NEXT_EDGE: step_edge(viewer, FORWARD); break;
+    case ACTION_PREVIOUS_FRAME: step_frame(viewer, BACKWARD); break;
+    case ACTION_NEXT_FRAME: step_frame(viewer, FORWARD); break;
+    case ACTION_PREVIOUS_FAULT: step_fault(viewer, BACKWARD); break;
+    case ACTION_NEXT_FAULT: step_fault(viewer, FORWARD); break;
+    case ACTION_ZOOM_IN: zoom(timeline, 0.5); break;
+    case ACTION_ZOOM_OUT: zoom(timeline, 2); break;
+    case ACTION_ZOOM_ALL: timeline_show(timeline, timeline->kept); break;
+    case ACTION_LIGHTING: viewer->lighting = (viewer->lighting + 1) % LIGHTING_COUNT; break;
+    case ACTION_BRIGHTER: hardware_turn_knob(viewer, KNOB_STEP); break;
+    case ACTION_DIMMER: hardware_turn_knob(viewer, -KNOB_STEP); break;
+    default: break;
+    }
+}
+
+/* With no capture, the alert is all that the window has to say, so it stays. */
+static void dismiss(Viewer *viewer) {
+    if (viewer->shows_help) {
+        viewer->shows_help = false;
+    } else if (viewer->history) {
+        viewer->selection.active &= viewer->alert.message[0] != '\0';
+        viewer->alert.message[0] = '\0';
+        rows_scroll(viewer, 0);
+    }
+}
+
+void perform(Viewer *viewer, Action action) {
+    switch (action) {
+    case ACTION_SCREENSHOT: viewer->wants_screenshot = true; break;
+    case ACTION_RELOAD: viewer->wants_reload = true; break;
+    case ACTION_HELP: viewer->shows_help = !viewer->shows_help; break;
+    case ACTION_DISMISS: dismiss(viewer); break;
+    case ACTION_QUIT: viewer->wants_quit = true; break;
+    default:
+        if (viewer->history)
+            perform_on_capture(viewer, action);
+    }
+}

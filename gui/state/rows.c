@@ -1,0 +1,55 @@
+#include "gui/state/rows.h"
+
+#include <math.h>
+#include <string.h>
+
+#define CHARACTER_WIDTH 6.3F
+
+unsigned rows_lines(const Viewer *viewer, const char *text) {
+    float characters = (viewer->panes.rows.w - 3 * PADDING) / CHARACTER_WIDTH;
+    return (unsigned)ceilf((float)strlen(text) / characters) + (strchr(text, '\n') != NULL);
+}
+
+static float row_height(const Viewer *viewer, const Row *row) {
+    if (!row_is_selected(viewer, row))
+        return row_is_rule(row) ? ROW_HEAD : ROW_HEAD + ROW_LINE;
+    unsigned lines = rows_lines(viewer, viewer->selection.message) + rows_lines(viewer, row->fix) +
+                     (viewer->selection.place.t_ps != NO_TIME);
+    return (float)(ROW_HEAD + lines * ROW_LINE + (row_is_rule(row) ? ROW_GAUGE : 0) + ROW_FOOT);
+}
+
+static float height_above(const Viewer *viewer, size_t index) {
+    float height = 0;
+    for (size_t i = 0; i < index; i++)
+        height += row_height(viewer, &viewer->session->verdicts.rows[i]);
+    return height;
+}
+
+Rect rows_place(const Viewer *viewer, size_t index) {
+    Rect pane = viewer->panes.rows;
+    return (Rect){pane.x, pane.y - viewer->scroll + height_above(viewer, index), pane.w,
+                  row_height(viewer, &viewer->session->verdicts.rows[index])};
+}
+
+float rows_height(const Viewer *viewer) {
+    return height_above(viewer, viewer->session->verdicts.count);
+}
+
+const Row *rows_at(const Viewer *viewer, float x, float y) {
+    const Verdicts *verdicts = &viewer->session->verdicts;
+    for (size_t i = 0; i < verdicts->count && rect_has(viewer->panes.rows, x, y); i++)
+        if (rect_has(rows_place(viewer, i), x, y))
+            return &verdicts->rows[i];
+    return NULL;
+}
+
+void rows_scroll(Viewer *viewer, float points) {
+    viewer->scroll =
+        fmaxf(fminf(viewer->scroll + points, rows_height(viewer) - viewer->panes.rows.h), 0);
+}
+
+void rows_reveal(Viewer *viewer, const Row *row) {
+    Rect pane = viewer->panes.rows,
+         place = rows_place(viewer, (size_t)(row - viewer->session->verdicts.rows));
+    rows_scroll(viewer, fminf(fmaxf(rect_bottom(place) - rect_bottom(pane), 0), place.y - pane.y));
+}

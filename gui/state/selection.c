@@ -1,0 +1,116 @@
+#include "gui/state/selection.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "gui/state/rows.h"
+
+enum { CONTEXT_STEPS = 28 };
+
+/* A rule is shown with its limit, and a finding with the edges that led up to it. */
+static void show_place(Viewer *viewer, const Row *row) {
+    const History *history = viewer->history;
+    Spot place = viewer->selection.place;
+    if (!interval_has(history->kept, place.t_ps)) {
+        if (place.t_ps != NO_TIME)
+            viewer_toast(viewer, "That moment has left the history");
+        return;
+    }
+    if (row_is_rule(row)) {
+        int64_t to_ps = max_i64(place.t_ps, place.from_ps + row->limit_ps);
+        timeline_frame(&viewer->timeline, (Interval){place.from_ps, to_ps}, 0.2);
+    } else {
+        size_t count = history_steps_until(history, place.t_ps);
+        int64_t from_ps =
+            history_step(history, count > CONTEXT_STEPS ? count - CONTEXT_STEPS : 0)->t_ps;
+        int64_t lead_ps = place.t_ps - min_i64(from_ps, place.from_ps);
+        if (lead_ps)
+            timeline_frame(&viewer->timeline, (Interval){place.t_ps - lead_ps, place.t_ps}, 0.4);
+    }
+    timeline_go(&viewer->timeline, place.t_ps);
+}
+
+static void choose(Viewer *viewer, const Row *row, Spot place, bool unordered,
+                   const char *message) {
+    Selection *selection = &viewer->selection;
+    *selection = (Selection){.active = true, .id = row->id, .place = place, .unordered = unordered};
+    if (row_is_rule(row))
+        rule_describe(viewer->history->bench.panel.chip, (Rule)row->id, place.t_ps - place.from_ps,
+                      unordered, selection->message);
+    else
+        snprintf(selection->message, sizeof selection->message, "%s",
+                 message ? message : row->message);
+    show_place(viewer, row);
+    rows_reveal(viewer, row);
+}
+
+static void choose_fault(Viewer *viewer, const Row *row, const Fault *fault) {
+    choose(viewer, row, fault->place, fault->unordered, fault->message);
+}
+
+/* The row's nearest fault on that side of a time, or at it. */
+static const Fault *fault_beside(const Viewer *viewer, const Row *row, int64_t t_ps,
+                                 Direction direction) {
+    if (!row_has_faults(row))
+        return NULL;
+    const FaultList *list = &viewer->session->faults.kinds[row->id];
+    size_t index =
+        direction == FORWARD ? faults_before(list, t_ps) : faults_before(list, t_ps + 1) - 1;
+    return index < list->count ? &list->items[index] : NULL;
+}
+
+void select_row(Viewer *viewer, const Row *row) {
+    const Fault *fault = NULL;
+    if (row_is_selected(viewer, row)) {
+        fault = fault_beside(viewer, row, viewer->selection.place.t_ps + 1, FORWARD);
+        fault = fault ? fault : fault_beside(viewer, row, NO_TIME, FORWARD);
+    }
+    if (fault)
+        choose_fault(viewer, row, fault);
+    else
+        choose(viewer, row, row->worst, row->unordered, NULL);
+}
+
+typedef struct {
+    const Row *row;
+    const Fault *fault;
+    int64_t distance_ps;
+} Nearest;
+
+static void consider(Nearest *nearest, const Row *row, const Fault *fault, int64_t t_ps) {
+    if (fault && llabs(fault->place.t_ps - t_ps) < nearest->distance_ps)
+        *nearest = (Nearest){row, fault, llabs(fault->place.t_ps - t_ps)};
+}
+
+static bool choose_nearest(Viewer *viewer, Nearest nearest) {
+    if (nearest.fault)
+        choose_fault(viewer, nearest.row, nearest.fault);
+    return nearest.fault != NULL;
+}
+
+/* One edge can break several rules. They are visited in the order of their rows. */
+bool select_beside(Viewer *viewer, Direction direction) {
+    const Verdicts *verdicts = &viewer->session->verdicts;
+    int64_t now_ps = viewer->timeline.now_ps;
+    bool passed = !viewer->selection.active || viewer->selection.place.t_ps != now_ps;
+    Nearest nearest = {.distance_ps = INT64_MAX};
+    for (size_t i = 0; i < verdicts->count; i++) {
+        const Row *row = &verdicts->rows[direction == FORWARD ? i : verdicts->count - 1 - i];
+        consider(&nearest, row,
+                 fault_beside(viewer, row, passed ? now_ps : now_ps + direction, direction),
+                 now_ps);
+        passed |= row_is_selected(viewer, row);
+    }
+    return choose_nearest(viewer, nearest);
+}
+
+bool select_within(Viewer *viewer, Interval interval) {
+    const Verdicts *verdicts = &viewer->session->verdicts;
+    int64_t middle_ps = interval_at(interval, 0.5);
+    Nearest nearest = {.distance_ps = interval_ps(interval) / 2 + 1};
+    for (const Row *row = verdicts->rows; row < verdicts->rows + verdicts->count; row++) {
+        consider(&nearest, row, fault_beside(viewer, row, middle_ps, FORWARD), middle_ps);
+        consider(&nearest, row, fault_beside(viewer, row, middle_ps, BACKWARD), middle_ps);
+    }
+    return choose_nearest(viewer, nearest);
+}

@@ -1,0 +1,51 @@
+/* One capture, read into a history by a thread of its own. The thread opens, reads and checks
+ * without the lock, and takes it only to add what it has found. */
+#ifndef GUI_STATE_SESSION_H
+#define GUI_STATE_SESSION_H
+
+#include <limits.h>
+#include <pthread.h>
+
+#include "gui/state/verdicts.h"
+#include "sim/history/history.h"
+
+/* What to open. The text that `setup` and `checks` point to must outlive every session. */
+typedef struct {
+    char path[PATH_MAX];  /* empty with `setup.device`, or if there is nothing to open */
+    char panel[PATH_MAX]; /* in place of `setup.panel`; may be empty */
+    Setup setup;
+    CheckOptions checks;
+    bool may_guess; /* if the choices do not suit the file, try it without them */
+} Input;
+
+typedef struct {
+    pthread_mutex_t lock;
+    History *history; /* NULL until the capture is open */
+    Faults faults;
+    Verdicts verdicts;
+    Notes notes;
+    double progress; /* from 0 to 1, or negative if unknown */
+    bool live, finished, failed;
+    Error error;
+    uint64_t revision; /* goes up whenever any of the above changes */
+
+    /* The thread's own. */
+    Input input;
+    Run *run;
+    pthread_t thread;
+    pthread_cond_t finishing;
+    atomic_bool stop;
+    bool abandoned;
+} Session;
+
+/* NULL on failure. A capture that cannot be read is reported later, by `failed`. */
+Session *session_open(const Input *input, Error *error);
+/* Without the lock. */
+void session_close(Session *session);
+/* These two take NULL. */
+void session_lock(Session *session);
+void session_unlock(Session *session);
+/* With the lock. Tells running firmware which keys are down. */
+void session_press(const Session *session, uint64_t keys);
+
+#endif

@@ -1,0 +1,94 @@
+/* The state of the window. Nothing in gui/state knows of SDL. */
+#ifndef GUI_STATE_VIEWER_H
+#define GUI_STATE_VIEWER_H
+
+#include <sys/stat.h>
+
+#include "gui/state/panes.h"
+#include "gui/state/session.h"
+#include "gui/state/timeline.h"
+
+typedef enum {
+    LIGHTING_AUTO, /* an exposure while time runs, and steady light while it stands */
+    LIGHTING_STEADY,
+    LIGHTING_EXPOSED,
+    LIGHTING_COUNT
+} Lighting;
+
+/* What the user asked of the first view. */
+typedef struct {
+    int64_t at_ps; /* or NO_TIME */
+    Interval view; /* or empty */
+    double speed;  /* or 0 */
+    bool paused;
+} Wishes;
+
+#define NO_WISHES ((Wishes){.at_ps = NO_TIME})
+
+/* A row of the findings, and one of its faults. */
+typedef struct {
+    bool active;
+    unsigned id;
+    Spot place;
+    char message[NOTE_SIZE];
+    bool unordered;
+} Selection;
+
+typedef enum { DRAG_NONE, DRAG_PLAYHEAD, DRAG_OVERVIEW, DRAG_VIEW, DRAG_KNOB, DRAG_KEY } Drag;
+
+typedef struct {
+    float x, y; /* negative outside the window */
+    Drag drag;
+    unsigned key; /* the one that DRAG_KEY holds down */
+} Pointer;
+
+typedef struct {
+    Input input;
+    Session *session;  /* NULL while nothing is open */
+    History *history;  /* the session's, once it has a step to show; use it with the lock */
+    uint64_t revision; /* of the session, as last seen */
+    bool settled;      /* the first view has been chosen, or the user has taken over */
+    Wishes wishes;
+    double clock_s, opened_s, grown_s; /* now, and when the trace was opened and last grew */
+    bool flowing;                      /* it grew a moment ago */
+
+    Timeline timeline;
+    bool was_playing; /* at the last tick */
+    bool fitted;      /* the speed was slowed to suit a short capture, and not by the user */
+    Lighting lighting;
+    int64_t exposure_ps; /* 0: the eye's */
+    Selection selection;
+    float scroll; /* of the findings */
+
+    float width, height;
+    Panes panes;
+    Pointer pointer;
+    bool shows_help;
+    Error alert; /* empty if there is none */
+    char toast[PATH_MAX];
+    double toast_until_s;
+
+    struct stat panel_file; /* as last seen */
+    double panel_checked_s;
+    uint64_t panel_revision; /* goes up when the panel must be painted anew */
+
+    /* For the program to act on, and to clear. */
+    bool dirty, has_new_alert, has_new_notes, has_new_title, wants_screenshot, wants_quit;
+    bool wants_reload;
+} Viewer;
+
+/* These five take the session's lock. Opens `input` if it names anything. */
+void viewer_init(Viewer *viewer, const Input *input, Wishes wishes);
+void viewer_release(Viewer *viewer);
+void viewer_resize(Viewer *viewer, float width, float height);
+/* A capture is opened, and a .json file becomes the panel. */
+void viewer_drop(Viewer *viewer, const char *path);
+/* Lets wall time pass. Returns how long it is until there is more to do, in seconds. */
+double viewer_tick(Viewer *viewer, double seconds);
+
+void viewer_alert(Viewer *viewer, const Error *error);
+void viewer_toast(Viewer *viewer, const char *format, ...) PRINTF_LIKE(2);
+/* The name of the input, without its folder. NULL if nothing is open. */
+const char *viewer_name(const Viewer *viewer);
+
+#endif

@@ -1,0 +1,108 @@
+#include "gui/window.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "gui/draw/icons.h"
+#include "gui/draw/theme.h"
+#include "sim/base/words.h"
+#include "sim/report/terminal.h"
+
+enum { DEFAULT_WIDTH = 1280, ICON_SIZE = 64 };
+
+static bool start_video(Error *error) {
+    SDL_SetHint(SDL_HINT_APP_NAME, "segsim");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    /* Left to itself, SDL falls back on a driver that shows nothing. */
+    if (!getenv("SDL_VIDEODRIVER"))
+        SDL_SetHint(SDL_HINT_VIDEODRIVER, getenv("WAYLAND_DISPLAY") ? "wayland,x11" : "x11,cocoa");
+    return SDL_Init(SDL_INIT_VIDEO) == 0 ||
+           fail(error,
+                "there is no display to open a window on (%s)\n`segsim render` makes a PNG or a "
+                "GIF without one, "
+                "and `segsim replay` draws in the terminal",
+                SDL_GetError());
+}
+
+/* X11 gives a window its real pixels, and leaves it to the program to draw larger. */
+static float desktop_scale(void) {
+    const char *chosen = getenv("SEGSIM_SCALE");
+    float dpi = 0, scale = chosen ? strtof(chosen, NULL) : 0;
+    if (scale >= 0.5F && scale <= 4)
+        return scale;
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 ||
+        SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0)
+        return 1;
+    return dpi >= 140 && dpi <= 400 ? roundf(dpi / 48) / 2 : 1;
+}
+
+static void set_icon(Window *window) {
+    SDL_Surface *icon = icon_render(ICON_EIGHT, ICON_SIZE);
+    for (int i = 0; icon && i < ICON_SIZE * ICON_SIZE; i++)
+        ((uint32_t *)icon->pixels)[i] &= EMBER;
+    if (icon)
+        SDL_SetWindowIcon(window->sdl, icon);
+    SDL_FreeSurface(icon);
+}
+
+bool window_open(Window *window, unsigned width, Error *error) {
+    *window = (Window){0};
+    if (!start_video(error))
+        return false;
+    float scale = desktop_scale(),
+          points = fmaxf(width ? (float)width : DEFAULT_WIDTH, SMALLEST_WIDTH);
+    SDL_Rect screen, size = {0, 0, (int)(points * scale),
+                             (int)(fmaxf(points * 9 / 16, SMALLEST_HEIGHT) * scale)};
+    if (SDL_GetDisplayUsableBounds(0, &screen) == 0)
+        size = (SDL_Rect){0, 0, SDL_min(size.w, screen.w), SDL_min(size.h, screen.h)};
+    window->sdl = SDL_CreateWindow("segsim", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
+                                   size.w, size.h, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    window->renderer = window->sdl ? SDL_CreateRenderer(window->sdl, -1, 0) : NULL;
+    if (!window->renderer)
+        return fail(error, "cannot open a window: %s", SDL_GetError());
+    SDL_SetWindowMinimumSize(window->sdl, SDL_min(size.w, SMALLEST_WIDTH * 3 / 4),
+                             SDL_min(size.h, SMALLEST_HEIGHT * 3 / 4));
+    set_icon(window);
+    return true;
+}
+
+void window_close(Window *window) {
+    scene_free(window->scene);
+    if (window->renderer)
+        SDL_DestroyRenderer(window->renderer);
+    if (window->sdl)
+        SDL_DestroyWindow(window->sdl);
+    SDL_Quit();
+}
+
+bool window_fit(Window *window, Viewer *viewer, Error *error) {
+    int units = 1, width = 1, height = 1;
+    SDL_GetWindowSize(window->sdl, &units, NULL);
+    SDL_GetRendererOutputSize(window->renderer, &width, &height);
+    float pixels_per_unit = (float)width / (float)SDL_max(units, 1);
+    /* A window too small for the layout gets all of it, smaller. */
+    float room =
+        floorf(16 * fminf((float)width / SMALLEST_WIDTH, (float)height / SMALLEST_HEIGHT)) / 16;
+    float scale = fmaxf(fminf(desktop_scale() * pixels_per_unit, room), 0.25F);
+    if (scale != window->scale) {
+        scene_free(window->scene);
+        window->scene = scene_new(window->renderer, scale, error);
+    }
+    window->scale = scale;
+    window->points_per_unit = pixels_per_unit / scale;
+    viewer_resize(viewer, (float)width / scale, (float)height / scale);
+    return window->scene != NULL;
+}
+
+void window_set_title(Window *window, const char *name) {
+    char title[256] = "", character[PRINTABLE_SIZE];
+    while (name && *name && strlen(title) < sizeof title / 2) {
+        next_printable(&name, character);
+        append(title, sizeof title, "%s", character);
+    }
+    append(title, sizeof title, "%ssegsim", title[0] ? " - " : "");
+    SDL_SetWindowTitle(window->sdl, title);
+}

@@ -1,0 +1,22 @@
+/* The window on the screen. */
+#ifndef GUI_WINDOW_H
+#define GUI_WINDOW_H
+
+#include "gui/draw/scene.h"
+
+typedef struct {
+    SDL_Window *sdl;
+    SDL_Renderer *renderer;
+    Scene *scene;
+    float scale;           /* pixels a point */
+    float points_per_unit; /* of the coordinates that SDL's events have */
+} Window;
+
+/* `width` is in points, or 0. Close the window even if this fails. */
+bool window_open(Window *window, unsigned width, Error *error);
+void window_close(Window *window);
+/* After the size or the screen may have changed. */
+bool window_fit(Window *window, Viewer *viewer, Error *error);
+void window_set_title(Window *window, const char *name);
+
+#endif
