@@ -15,7 +15,8 @@ void bus_init(Bus *bus, const Chip *chip) {
 
 static void add_edge(Bus *bus, int64_t t_ps, Pin pin, bool level) {
     size_t at = bus->count++;
-    ck_assert_uint_lt(at, BUS_EDGES);
+    if (at == BUS_EDGES) /* a passing ck_assert costs a system call */
+        ck_abort_msg("too many edges");
     for (; at && bus->edges[at - 1].t_ps > t_ps; at--)
         bus->edges[at] = bus->edges[at - 1];
     bus->edges[at].t_ps = t_ps;
