@@ -45,8 +45,10 @@ static void read_facts(Image *image) {
     if (elf_getshdrstrndx(image->elf, &names) != 0)
         return;
     for (Elf_Scn *section = NULL; (section = elf_nextscn(image->elf, section));) {
-        const Elf32_Shdr *header = elf32_getshdr(section);
-        const char *name = header ? elf_strptr(image->elf, names, header->sh_name) : NULL;
+        GElf_Shdr header;
+        if (!gelf_getshdr(section, &header))
+            continue;
+        const char *name = elf_strptr(image->elf, names, header.sh_name);
         const Elf_Data *data = name ? elf_rawdata(section, NULL) : NULL;
         if (data && data->d_buf && strcmp(name, ".mmcu") == 0)
             read_tags(image, data->d_buf, data->d_size);
