@@ -38,5 +38,5 @@ example(counter m5450 SEGSIM_DATA ltm-8328 4400)
 example(clock pt6961 SEGSIM_DIN tofd-5465 4100 KS1.K1 1400 1650 KS2.K1 2750 3000)
 example(bug pt6961 SEGSIM_DIN tofd-5465 1100)
 
-install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples
-        REGEX "/examples/+CMakeLists\\.txt$" EXCLUDE)
+install(DIRECTORY firmware library DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
+install(FILES README.md bug.vcd clock.vcd counter.vcd DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)

@@ -51,15 +51,15 @@ static void write_numbers(Launch *launch, const Setup *setup, const Bench *bench
     bool new_data = setup->same_instant == SAME_INSTANT_BY_TRACE
                         ? setup->capture.sample_rate_hz > 0
                         : setup->same_instant == SAME_INSTANT_NEW;
-    const int64_t numbers[JOB_NUMBER_COUNT] = {
-        [JOB_CPU_HZ] = llround(fmin(setup->cpu_clock_hz, 1e18)),
-        [JOB_DURATION_PS] = setup->duration_ps,
-        [JOB_REAL_TIME] = setup->interactive,
-        [JOB_INVERTED_PINS] = setup->inverted_pins,
-        [JOB_NEW_DATA] = new_data,
-        [JOB_FOSC_HZ] = bench->device.fosc_hz,
-        [JOB_RUNNING] = bench->device.running,
-        [JOB_RUNNING_MODE] = bench->device.running_mode};
+    const int64_t numbers[JOB_NUMBER_COUNT] = {[JOB_CPU_HZ] =
+                                                   llround(fmin(setup->cpu_clock_hz, 1e18)),
+                                               [JOB_DURATION_PS] = setup->duration_ps,
+                                               [JOB_REAL_TIME] = setup->interactive,
+                                               [JOB_INVERTED_PINS] = setup->inverted_pins,
+                                               [JOB_NEW_DATA] = new_data,
+                                               [JOB_FOSC_HZ] = bench->device.fosc_hz,
+                                               [JOB_RUNNING] = bench->device.running,
+                                               [JOB_RUNNING_MODE] = bench->device.running_mode};
     launch->numbers[0] = launch->presses[0] = '\0';
     for (JobNumber i = 0; i < JOB_NUMBER_COUNT; i++)
         append(launch->numbers, sizeof launch->numbers, " %" PRId64, numbers[i]);

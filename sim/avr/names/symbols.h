@@ -4,6 +4,7 @@
 
 #include <libelf.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 enum { SYMBOL_NAME_SIZE = 80 };
