@@ -124,7 +124,8 @@ bool decimal_scaled(Decimal number, int shift, int64_t *value) {
         scaled *= power_of_ten(exponent);
     } else {
         int64_t divisor = power_of_ten(-exponent);
-        scaled = (scaled + (scaled < 0 ? -divisor : divisor) / 2) / divisor;
+        int64_t half = (scaled < 0 ? -divisor : divisor) / 2;
+        scaled = (scaled + half) / divisor;
     }
     *value = (int64_t)scaled;
     return scaled >= -TIME_LIMIT_PS && scaled <= TIME_LIMIT_PS;

@@ -30,11 +30,11 @@ static void on_occurrence(void *context, const Occurrence *occurrence) {
 static void on_live_occurrence(void *context, const Occurrence *occurrence) {
     const Job *job = context;
     const Checker *checker = &job->run->checker;
-    const RuleRecord *rule =
-        occurrence->rule == RULE_COUNT ? NULL : &checker->rules[occurrence->rule];
     Terminal terminal = console_terminal(stderr);
-    bool is_first = rule ? occurrence->severity == SEVERITY_ERROR && rule->violated.count == 1
-                         : checker->findings[occurrence->kind].count == 1;
+    bool is_first = occurrence->rule == RULE_COUNT
+                        ? checker->findings[occurrence->kind].count == 1
+                        : occurrence->severity == SEVERITY_ERROR &&
+                              checker->rules[occurrence->rule].violated.count == 1;
     if (is_first && !job->run->chunk.ended)
         check_text_occurrence(&terminal, job->run->feed.name, checker->bench->panel.chip,
                               occurrence);

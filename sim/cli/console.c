@@ -85,7 +85,7 @@ void console_progress(const char *name, double progress) {
 /* Later lines are indented, so that a newline in a file's name cannot pass for a message. */
 static void say_message(Style style, const char *label, const char *name, const char *text) {
     Terminal terminal = console_terminal(stderr);
-    console_progress(NULL, -1);
+    console_progress("", -1);
     fflush(stdout);
     say(&terminal, style, "%s: ", label);
     if (name)

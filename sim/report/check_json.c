@@ -73,7 +73,7 @@ static void add_expectations(cJSON *object, const Expectations *list) {
 static void add_measurements(cJSON *object, const Checker *checker) {
     if (checker->keys.answers)
         json_add_keys(object, "keys", &checker->bench->panel, checker->keys.ever);
-    if (checker->peak.power_mw) {
+    if (checker->peak.power_mw > 0) {
         cJSON_AddNumberToObject(object, "peak_mw", round(checker->peak.power_mw * 1e3) / 1e3);
         json_add_time(object, "peak_ns", checker->peak.t_ps);
     }

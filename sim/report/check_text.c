@@ -147,7 +147,7 @@ static void say_keys(const Terminal *terminal, const Checker *checker) {
 static void say_circuit(const Terminal *terminal, const Checker *checker) {
     const Bench *bench = checker->bench;
     char words[WORDS_SIZE];
-    if (!checker->peak.power_mw)
+    if (checker->peak.power_mw <= 0)
         return;
     shown_words(&bench->panel, checker->peak.lit, words);
     say(terminal, PLAIN, "circuit: %.3g mA a lit output; at most %.0f mW, at %s, showing %s\n",
