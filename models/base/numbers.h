@@ -14,7 +14,7 @@
 #define PS_PER_S INT64_C(1000000000000)
 
 /* Times stay within 46 days of zero, so that the difference of two never overflows. */
-#define TIME_LIMIT_PS (4000000 * PS_PER_S)
+#define TIME_LIMIT_PS INT64_C(4000000000000000000)
 #define NO_TIME INT64_MIN
 
 __extension__ typedef __int128 Wide;
