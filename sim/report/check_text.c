@@ -60,7 +60,7 @@ static void say_rules(const Terminal *terminal, const Checker *checker, Verdict 
         RuleResult result = checker_rule(checker, rule);
         if (result.verdict != verdict || result.ignored)
             continue;
-        bool is_drawn = record->excerpt.to_ps == result.worst.t_ps;
+        bool is_drawn = result.unordered == record->worst_unordered;
         Fault fault = {VERDICT_STYLES[verdict],
                        verdict == VERDICT_VIOLATED ? "error" : "unresolved",
                        rule_name(rule),
@@ -172,7 +172,8 @@ static void say_outcome(const Terminal *terminal, const Checker *checker) {
         : counts[0]     ? YELLOW
                         : GREEN,
         "%s", outcome.passed ? "passed" : "failed");
-    say(terminal, BOLD, ": %s\n", counts[0] ? counts : "no faults found");
+    say(terminal, BOLD, "%s %s\n", outcome.passed && counts[0] ? ", with" : ":",
+        counts[0] ? counts : "no faults found");
     if (outcome.passed && checker->resolution.interpolated)
         say(terminal, FAINT, "A trace of the inputs cannot show a bad supply or dead LEDs.\n");
     else if (outcome.passed)

@@ -52,7 +52,22 @@ void spot_words(const Chip *chip, const Spot *spot, char words[WORDS_SIZE]) {
         append(words, WORDS_SIZE, ", in %s()", spot->origin);
 }
 
+/* A dot for each output from OUT1, in eights; or each grid's two bytes of RAM as a number. */
+static void output_words(const Chip *chip, OutputSet lit, char words[WORDS_SIZE]) {
+    words[0] = '\0';
+    for (unsigned output = 0; output < chip->outputs; output++)
+        append(words, WORDS_SIZE, "%s%s", output && output % 8 == 0 ? " " : "",
+               output_set_has(lit, output) ? "\xE2\x97\x8F" : "\xC2\xB7");
+    for (unsigned grid = 0; grid < chip->matrix.grids; grid++)
+        append(words, WORDS_SIZE, "%sGR%u=%03x", grid ? " " : "", grid + 1,
+               (unsigned)(lit.words[grid / 4] >> grid % 4 * GRID_BITS & 0xFFFF));
+}
+
 void shown_words(const Panel *panel, OutputSet lit, char words[WORDS_SIZE]) {
+    if (panel->bare) {
+        output_words(panel->chip, lit, words);
+        return;
+    }
     char text[PANEL_TEXT_SIZE];
     unsigned lamps = 0;
     panel_text(panel, lit, text);

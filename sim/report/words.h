@@ -15,7 +15,7 @@ void replay_words(const Replay *replay, char words[WORDS_SIZE]);
 void resolution_words(Resolution resolution, char words[WORDS_SIZE]);
 /* "at 1.5 ms, transfer 3, byte 2, bit 0, in send()". Empty for a fact of the circuit. */
 void spot_words(const Chip *chip, const Spot *spot, char words[WORDS_SIZE]);
-/* The digits in quotes, and the names of the lamps that are lit. */
+/* The digits in quotes and the names of the lamps that are lit, or a bare chip's outputs. */
 void shown_words(const Panel *panel, OutputSet lit, char words[WORDS_SIZE]);
 void expectation_words(const Panel *panel, const Expectation *item, char words[WORDS_SIZE]);
 void occurrence_words(const Chip *chip, const Occurrence *occurrence, char words[WORDS_SIZE]);

@@ -121,3 +121,10 @@ def test_a_panel_printed_as_json_is_that_panel(segsim, tmp_path):
 def test_led_and_key(segsim):
     trace = Pt6961().send(0x40).show("12345678").send(0x8F)
     assert replay(segsim, trace, "--panel", "led-and-key")[-1]["text"] == "12345678"
+
+
+def test_a_bare_chip_shows_its_outputs(segsim):
+    text = segsim("replay", "-", "--chip", "m5450", input=M5450().frame("011000001").vcd()).stdout
+    assert "·●●····· ●······· ········ ········ ··\n" in text
+    trace = Pt6961().set_up().send(0xC2, 0x5B, 0x04)
+    assert "GR1=000 GR2=45b " in segsim("replay", "-", "--chip", "pt6961", input=trace.vcd()).stdout
