@@ -58,14 +58,14 @@ static bool try_even_rows(Grid *grid) {
     return true;
 }
 
-/* 24 MHz written to the nanosecond has a common divisor of 1 ns. So try round rates, of one or
- * two figures, from slow to fast, allowing for the rounding. */
+/* 24 MHz written to the nanosecond has a common divisor of 1 ns. So try round rates, of up to
+ * three figures, from slow to fast, allowing for the rounding. */
 static bool try_round_rates(Grid *grid, int64_t divisor_ps) {
     double slack_ps = 1;
     for (int64_t digit_ps = 10; divisor_ps % digit_ps == 0 && digit_ps <= PS_PER_US; digit_ps *= 10)
         slack_ps = (double)digit_ps;
-    for (int64_t decade_hz = 100; decade_hz <= 1000000000; decade_hz *= 10) {
-        for (int64_t figures = 10; figures < 100; figures++) {
+    for (int64_t decade_hz = 10; decade_hz <= 100000000; decade_hz *= 10) {
+        for (int64_t figures = 100; figures < 1000; figures++) {
             Period period = period_of_rate((double)(figures * decade_hz));
             if (period_ps(period) < 8 * (double)divisor_ps)
                 return false;

@@ -69,6 +69,8 @@ static bool unwrap(Capture *capture, Error *error) {
         return false;
     if (source_available(capture->source))
         return true;
+    if (capture->source->stopped)
+        return fail(error, "stopped before any data came");
     if (capture->source->cut_short)
         return fail(error, "the file is cut short before any data");
     return fail(error, capture->source->live ? "no data came" : "the file is empty");

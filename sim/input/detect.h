@@ -11,7 +11,7 @@ enum { NO_LINE = -1, MAX_TICKS = 8192 };
 typedef struct {
     const Step *steps;
     size_t count;
-    bool complete; /* they are all of it */
+    bool complete; /* they are all of it, or all so far */
     bool new_data;
     uint32_t inverted_pins;
     /* The lines that each pin may be, in each family. No clock line rules a family out. */
@@ -34,18 +34,23 @@ typedef struct {
 
 bool detect(const Evidence *evidence, Ranking *ranking, Error *error);
 bool ranking_is_ambiguous(const Ranking *ranking);
+/* Whether more evidence could hardly bring a better reading. */
+bool ranking_is_sure(const Ranking *ranking);
 /* For steps in pins that may start inside an M5450 frame: the step to start from, and how many
  * clocks come before it. */
 bool detect_frame_start(const Evidence *evidence, size_t *step, unsigned *clocks, Error *error);
 
 /* The rest is shared by the detectors of the two families. */
 
+/* When a line changed, as a would-be clock saw it. */
+typedef enum { WHILE_LOW, WHILE_HIGH, AT_FALL, AT_RISE, FAR_FROM_TICKS, CLOCK_PHASES } ClockPhase;
+
 /* A rising edge of a would-be clock. The masks speak of the time since the one before. */
 typedef struct {
     int64_t gap_ps;
     size_t step;
     uint32_t levels, was_high, was_low;
-    uint32_t busy; /* changed three times or more */
+
 } Tick;
 
 typedef struct {
@@ -54,15 +59,28 @@ typedef struct {
     size_t count;
     Tick ticks[MAX_TICKS + 1]; /* after the last: what followed it, with no edge */
     bool complete;
-    uint32_t moving;                /* lines that change at all */
-    unsigned changes[2][MAX_LINES]; /* of each line, while the clock is low and while it is high */
+    int64_t usual_gap_ps, longest_gap_ps;
+    uint32_t moving; /* lines that change at all */
+    unsigned changes[CLOCK_PHASES][MAX_LINES];
+    unsigned flips[MAX_LINES]; /* from one tick to the next */
 } Clock;
 
 void clock_follow(Clock *clock, const Evidence *evidence, int line);
+/* Data moves near its clock and in one phase of it, and an unrelated line at any time. This is
+ * about how many bits of evidence its changes give that a line is data. */
+double clock_data_bits(const Clock *clock, int line);
+/* With a few bursts and many lines to choose from, some slow line fits by chance. This lowers the
+ * score unless the evidence outweighs that: `bits` from the framing, and the timing of `data`. */
+double clock_discount(const Clock *clock, Family family, int data, double score, double bits);
 void ranking_offer(Ranking *ranking, const Reading *reading);
 Reading reading_of(const Chip *chip, int clk, int data, int select);
 void detect_m5450(const Clock *clock, Ranking *ranking);
 void detect_pt6961(const Clock *clock, Ranking *ranking);
+
+/* With so few lines moving, a weak fit is hardly chance. */
+static inline bool clock_has_few_others(const Clock *clock) {
+    return count_bits(clock->moving) <= 3;
+}
 
 /* A line as the pin would see it. */
 static inline bool tick_level(const Clock *clock, const Tick *tick, int line, Pin pin) {

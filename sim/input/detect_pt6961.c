@@ -47,6 +47,16 @@ static uint8_t byte_at(const Clock *clock, size_t first, int data, bool msb_firs
     return (uint8_t)(msb_first ? reverse_bits(byte, 8) : byte);
 }
 
+/* A flash memory's read command looks like an address, but only padding follows its own. */
+static bool is_display_data(const Clock *clock, size_t first, size_t bytes, int data) {
+    bool shaped = false;
+    for (size_t k = 4; k < bytes; k++) {
+        uint8_t byte = byte_at(clock, first + 8 * k, data, false);
+        shaped |= byte != 0 && byte != 0xFF;
+    }
+    return shaped && (byte_at(clock, first, data, false) & 15U) + bytes <= 1 + PT6961_MAX_RAM;
+}
+
 static Sense make_sense(const Clock *clock, const Windows *windows, int data, bool msb_first) {
     Sense sense = {0};
     for (size_t i = 0; i < windows->count; i++) {
@@ -60,7 +70,8 @@ static Sense make_sense(const Clock *clock, const Windows *windows, int data, bo
         bool reads = command == COMMAND_DATA && head[0] & DATA_READ;
         sense.sensible++;
         sense.commands |= 1U << command;
-        sense.long_burst |= command == COMMAND_ADDRESS && bytes > 4 && head[0] != 0xCF;
+        sense.long_burst |=
+            command == COMMAND_ADDRESS && is_display_data(clock, first, bytes, data);
         sense.four_key_bytes |= reads && bytes == 5;
         sense.top_addresses |= command == COMMAND_ADDRESS && (head[0] & 15U) + bytes == 17;
         sense.content = content_add(sense.content, head[0] | (reads ? 0 : (unsigned)head[1] << 8));
@@ -99,13 +110,19 @@ static bool acts_as_dout(const Clock *clock, const Windows *windows, int data, i
 static void offer(const Clock *clock, const Windows *windows, int strobe, int data,
                   Ranking *ranking) {
     const Evidence *evidence = clock->evidence;
+    /* Only this family has a pin named as a strobe. */
+    bool trusted = evidence->trusted ||
+                   (evidence->named &&
+                    !bit_of(evidence->candidates[FAMILY_M5450][PIN_SELECT], (unsigned)strobe));
     for (int msb_first = 0; msb_first < 2; msb_first++) {
         Sense sense = make_sense(clock, windows, data, msb_first);
         bool is_tm1638 =
             sense.four_key_bytes && sense.top_addresses && !(sense.commands & 1U << COMMAND_MODE);
         Reading reading =
             reading_of(is_tm1638 ? &TM1638_CHIP : &PT6961_CHIP, clock->line, data, strobe);
-        reading.score = score_of(&sense, windows->count, evidence->trusted, msb_first);
+        reading.score = clock_discount(clock, FAMILY_PT6961, data,
+                                       score_of(&sense, windows->count, trusted, msb_first),
+                                       3 * (double)sense.sensible);
         reading.content = sense.content;
         if (reading.score == 0)
             continue;

@@ -5,6 +5,7 @@
 
 #include "sim/input/names.h"
 #include "sim/input/search.h"
+#include "sim/input/second_opinion.h"
 
 enum { ALIGNMENT_STEPS = 4096 };
 
@@ -38,14 +39,11 @@ static bool find_wiring(Feed *feed, const char *path, Error *error) {
     }
     if (!search_wiring(&feed->intake, feed->setup, wiring, &feed->notes, error))
         return false;
-    if (chip_known)
-        return true;
-    if (!setup_make_bench(feed->setup, wiring->chip, &feed->bench, error))
+    if (!chip_known && !setup_make_bench(feed->setup, wiring->chip, &feed->bench, error))
         return false;
-    const Capture *capture = feed->intake.capture;
-    if (!capture->resolution.interpolated || !capture_is_repeatable(capture))
+    if (!feed->intake.ahead.steps || !capture_is_repeatable(feed->intake.capture))
         return true;
-    /* Volts are sliced again, now that the chip's input levels are known. */
+    /* Afresh: with only the pins to read, and volts sliced at the chip's input levels. */
     intake_close(&feed->intake);
     return open_intake(feed, path, error) &&
            capture_select(feed->intake.capture, wiring->pins, PIN_COUNT, error);
@@ -186,7 +184,7 @@ void feed_finish(Feed *feed) {
     if (deglitch)
         notes_add(&feed->notes, "removed %" PRIu64 " pulse%s shorter than %s", deglitch->removed,
                   plural(deglitch->removed), time_label(deglitch->limit_ps).text);
-    search_second_opinion(capture, feed->setup, &feed->wiring, &feed->notes);
+    second_opinion(capture, feed->setup, &feed->wiring, &feed->notes);
 }
 
 const Slicer *feed_slicer(const Feed *feed, Pin pin) {

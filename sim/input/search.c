@@ -1,6 +1,7 @@
 #include "sim/input/search.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "sim/input/names.h"
@@ -8,8 +9,7 @@
 enum {
     FIRST_LOOK_STEPS = 1 << 14,
     LAST_LOOK_STEPS = 1 << 20,
-    SECOND_OPINION_STEPS = 1 << 12,
-    SECOND_OPINION_READS = 32,
+    MOST_WINDOWS = 16,
     LIVE_PATIENCE_MS = 500,
 };
 
@@ -39,32 +39,50 @@ bool search_look_ahead(Intake *intake, size_t steps, Error *error) {
     return true;
 }
 
-static bool rank_ahead(const Intake *intake, const Setup *setup, const Wiring *wiring,
-                       Ranking *ranking, Error *error) {
+bool search_rank(const Intake *intake, const Setup *setup, const Wiring *wiring, Ranking *ranking,
+                 Error *error) {
     Evidence evidence = {.steps = intake->ahead.steps,
                          .count = intake->ahead.count,
-                         .complete = intake->ahead.ended,
+                         .complete = intake->ahead.ended || intake->ahead.idle,
                          .new_data = search_new_data(setup, intake->capture)};
     return wiring_rank(wiring, intake->capture, setup, &evidence, ranking, error);
 }
 
-static bool select_candidates(Capture *capture, const Wiring *wiring, Error *error) {
+bool search_select(Capture *capture, const Wiring *wiring, Error *error) {
     Line lines[MAX_LINES];
     return capture_select(capture, lines, wiring_candidates(wiring, capture, lines), error);
 }
 
-static bool rank_readings(Intake *intake, const Setup *setup, const Wiring *wiring,
-                          Ranking *ranking, Error *error) {
-    if (!select_candidates(intake->capture, wiring, error))
-        return false;
+/* Looks further and further until it is sure. A live source is not kept waiting for that. */
+static bool rank_window(Intake *intake, const Setup *setup, const Wiring *wiring, Ranking *ranking,
+                        Error *error) {
+    const Chunk *ahead = &intake->ahead;
+    bool paused;
     do {
         size_t wanted =
-            (size_t)clamp_i64(4 * (int64_t)intake->ahead.count, FIRST_LOOK_STEPS, LAST_LOOK_STEPS);
+            (size_t)clamp_i64(4 * (int64_t)ahead->count, FIRST_LOOK_STEPS, LAST_LOOK_STEPS);
         if (!search_look_ahead(intake, wanted, error) ||
-            !rank_ahead(intake, setup, wiring, ranking, error))
+            !search_rank(intake, setup, wiring, ranking, error))
             return false;
-    } while (!ranking->best.chip && !intake->ahead.ended && intake->ahead.count < LAST_LOOK_STEPS);
+        paused = ahead->count < wanted;
+    } while (!ranking_is_sure(ranking) && !(ranking->best.chip && paused) && !ahead->ended &&
+             ahead->count < LAST_LOOK_STEPS);
     return true;
+}
+
+/* Busy lines can fill the look-ahead before the display is first written. A file is read again
+ * afterwards, so there the look-ahead can move on. */
+static bool rank_readings(Intake *intake, const Setup *setup, const Wiring *wiring,
+                          Ranking *ranking, Error *error) {
+    if (!search_select(intake->capture, wiring, error))
+        return false;
+    for (int windows = capture_is_repeatable(intake->capture) ? MOST_WINDOWS : 1;;
+         intake->ahead.count = 0) {
+        if (!rank_window(intake, setup, wiring, ranking, error))
+            return false;
+        if (ranking->best.chip || intake->ahead.ended || !--windows)
+            return true;
+    }
 }
 
 static bool fail_ambiguous(const Capture *capture, const Wiring *known, const Ranking *ranking,
@@ -82,7 +100,7 @@ static bool fail_ambiguous(const Capture *capture, const Wiring *known, const Ra
     return false;
 }
 
-static bool fail_no_fit(const Capture *capture, const Chip *chip, Error *error) {
+static void explain_no_fit(const Capture *capture, const Chip *chip, Error *error) {
     if (!chip)
         error_set(error, "no channels behave like the pins of an M5450 or a PT6961; if they are, "
                          "give --chip or --panel, and --map");
@@ -92,9 +110,15 @@ static bool fail_no_fit(const Capture *capture, const Chip *chip, Error *error) 
                   "are with --map clk=CHANNEL,%s=CHANNEL%s",
                   chip->label, chip->pins[PIN_DATA],
                   chip->family == FAMILY_PT6961 ? ",stb=CHANNEL" : "");
+    if (capture->channel_count == 1)
+        error_append(error, "\neach pin needs a channel, and this file has one%s",
+                     strcmp(capture_format(capture), "saleae") == 0 ? "; give the export's folder"
+                                                                    : "");
+    for (size_t i = 0; i < capture->notes.count; i++)
+        if (capture->notes.items[i].is_warning)
+            error_append(error, "\n%s", capture->notes.items[i].text);
     error_append(error, "\n");
     names_list(capture, error);
-    return false;
 }
 
 /* Only lines that are being read can be added once the look-ahead has begun. */
@@ -107,8 +131,25 @@ static void keep_selected(Wiring *wiring, const Capture *capture) {
     }
 }
 
+/* A level shifter made of one transistor a line inverts them all. */
+static void suggest_inverting(const Intake *intake, const Setup *setup, const Wiring *wiring,
+                              Error *error) {
+    Setup inverted = *setup;
+    Ranking ranking;
+    Error ignored;
+    inverted.inverted_pins = CLK_BIT | DATA_BIT | SELECT_BIT;
+    if (setup->inverted_pins || !search_rank(intake, &inverted, wiring, &ranking, &ignored) ||
+        !ranking_is_sure(&ranking))
+        return;
+    const char *const *pins = ranking.best.chip->pins;
+    bool selects = ranking.best.lines[PIN_SELECT] != NO_LINE;
+    error_append(error, "\nthe traffic would fit with --invert clk,%s%s%s", pins[PIN_DATA],
+                 selects ? "," : "", selects ? pins[PIN_SELECT] : "");
+}
+
 static bool find_by_behaviour(Intake *intake, const Setup *setup, Wiring *wiring, Error *error) {
     const Capture *capture = intake->capture;
+    const Wiring given = *wiring;
     Ranking ranking;
     if (!rank_readings(intake, setup, wiring, &ranking, error))
         return false;
@@ -126,7 +167,11 @@ static bool find_by_behaviour(Intake *intake, const Setup *setup, Wiring *wiring
     keep_selected(wiring, capture);
     bool complete =
         wiring->chip && !(chip_required_pins(wiring->chip) & ~wiring_mapped_pins(wiring));
-    return complete || fail_no_fit(capture, wiring->chip, error);
+    if (complete)
+        return true;
+    explain_no_fit(capture, wiring->chip, error);
+    suggest_inverting(intake, setup, &given, error);
+    return false;
 }
 
 bool search_wiring(Intake *intake, const Setup *setup, Wiring *wiring, Notes *notes, Error *error) {
@@ -147,49 +192,4 @@ bool search_wiring(Intake *intake, const Setup *setup, Wiring *wiring, Notes *no
     wiring_options(wiring, capture, !chip_known, options);
     notes_add(notes, "using %s", options);
     return true;
-}
-
-static bool differs(const Capture *capture, const Wiring *used, const Wiring *found) {
-    bool other = used->chip->family != found->chip->family;
-    for (Pin pin = 0; pin <= PIN_SELECT; pin++)
-        other |= found->pins[pin].channel != NO_CHANNEL &&
-                 !lines_equal(capture, used->pins[pin], found->pins[pin]);
-    return other;
-}
-
-static bool rank_afresh(Intake *intake, const Setup *setup, Ranking *ranking) {
-    Setup unmapped = {.same_instant = setup->same_instant, .inverted_pins = setup->inverted_pins};
-    Wiring open = {0};
-    Error error;
-    bool ok = wiring_from_map(&open, intake->capture, &unmapped, &error);
-    for (size_t i = 0; i < intake->capture->channel_count; i++)
-        if (intake->capture->channels[i].kind == CHANNEL_VOLTS)
-            return false; /* it would take a survey of the whole file */
-    ok = ok && select_candidates(intake->capture, &open, &error);
-    for (int reads = 0; ok && reads < SECOND_OPINION_READS; reads++)
-        if (!intake->ahead.ended && intake->ahead.count < SECOND_OPINION_STEPS)
-            ok = intake_look(intake, &error);
-    return ok && rank_ahead(intake, &unmapped, &open, ranking, &error);
-}
-
-void search_second_opinion(const Capture *capture, const Setup *setup, const Wiring *wiring,
-                           Notes *notes) {
-    Intake *intake = capture_is_repeatable(capture) ? malloc(sizeof *intake) : NULL;
-    if (!intake)
-        return;
-    Error ignored;
-    Ranking ranking;
-    if (intake_open(intake, capture->path, &capture->options, setup->deglitch_ps, &ignored) &&
-        intake->capture->channel_count == capture->channel_count &&
-        rank_afresh(intake, setup, &ranking) && ranking.best.chip &&
-        !ranking_is_ambiguous(&ranking)) {
-        char options[NOTE_SIZE];
-        Wiring found = wiring_of_reading(&ranking.best, intake->capture);
-        wiring_options(&found, intake->capture, found.chip->family != wiring->chip->family,
-                       options);
-        if (differs(capture, wiring, &found))
-            notes_warn(notes, "the traffic looks like that of %s", options);
-    }
-    intake_close(intake);
-    free(intake);
 }

@@ -7,9 +7,11 @@
 
 /* Completes `wiring`, whose chip may be unknown, and selects lines that include its pins. */
 bool search_wiring(Intake *intake, const Setup *setup, Wiring *wiring, Notes *notes, Error *error);
-/* Reads the start of the file again, and warns if its traffic fits another chip or other pins. */
-void search_second_opinion(const Capture *capture, const Setup *setup, const Wiring *wiring,
-                           Notes *notes);
+/* Selects the lines that could complete `wiring`. */
+bool search_select(Capture *capture, const Wiring *wiring, Error *error);
+/* Ranks the readings of what has been looked at that agree with `wiring`. */
+bool search_rank(const Intake *intake, const Setup *setup, const Wiring *wiring, Ranking *ranking,
+                 Error *error);
 /* Whether a clock sees the levels that change with it. */
 bool search_new_data(const Setup *setup, const Capture *capture);
 /* Looks ahead until this many steps are held, the capture ends, or a live one has given some

@@ -12,7 +12,7 @@ uint32_t wiring_mapped_pins(const Wiring *wiring) {
     return pins;
 }
 
-static Pin pin_on(const Wiring *wiring, const Capture *capture, Line line) {
+Pin wiring_pin_on(const Wiring *wiring, const Capture *capture, Line line) {
     Pin pin = 0;
     while (pin < PIN_COUNT && !lines_equal(capture, wiring->pins[pin], line))
         pin++;
@@ -30,7 +30,7 @@ bool wiring_from_map(Wiring *wiring, const Capture *capture, const Setup *setup,
             error_prefix(error, "--map %s", setup->map[pin].key);
             return false;
         }
-        Pin other = pin_on(wiring, capture, line);
+        Pin other = wiring_pin_on(wiring, capture, line);
         if (other != PIN_COUNT && !(other == PIN_DATA && pin == PIN_DOUT))
             return fail(error, "--map puts both %s and %s on \"%s\"", setup->map[other].key,
                         setup->map[pin].key, setup->map[pin].channel);
@@ -45,7 +45,7 @@ static Line named_line(const Wiring *wiring, const Capture *capture, Pin pin, bo
         Line line = {(int)i, 0};
         bool exact;
         if (names_suggested_pin(&capture->channels[i], wiring->chip->family, &exact) != pin ||
-            (only_exact && !exact) || pin_on(wiring, capture, line) != PIN_COUNT)
+            (only_exact && !exact) || wiring_pin_on(wiring, capture, line) != PIN_COUNT)
             continue;
         /* In a simulation, the "reset" of another module is another signal. */
         int clk = wiring->pins[PIN_CLK].channel;
@@ -114,7 +114,7 @@ static uint32_t lines_for(const Wiring *wiring, const Capture *capture, Family f
     uint32_t lines = 0;
     for (size_t line = 0; line < capture->line_count; line++) {
         bool exact;
-        Pin fixed = pin_on(wiring, capture, capture->lines[line]);
+        Pin fixed = wiring_pin_on(wiring, capture, capture->lines[line]);
         bool is_free = fixed == PIN_COUNT && wiring->pins[pin].channel == NO_CHANNEL;
         bool suits = !named || names_suggested_pin(capture_line_channel(capture, line), family,
                                                    &exact) == pin;

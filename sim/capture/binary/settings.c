@@ -28,10 +28,11 @@ static char *next_line(char *line, int room, void *context) {
 }
 
 static bool take_rate(Capture *capture, const char *value, Error *error) {
-    double rate_hz = 0;
+    double rate_hz;
     if (parse_rate(span_of(value), &rate_hz))
         capture_state_rate(capture, rate_hz);
-    return rate_hz == 0 || period_is_set(capture->resolution.period) ||
+    bool is_unknown = !*value || *value == '0';
+    return is_unknown || period_is_set(capture->resolution.period) ||
            fail(error, "\"%s\" is not a sample rate; give --sample-rate", value);
 }
 

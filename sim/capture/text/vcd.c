@@ -128,10 +128,20 @@ static bool set_time(Capture *capture, Batch *batch, Span word, Error *error) {
     return true;
 }
 
-static bool take_keyword(Vcd *vcd, Span word) {
+/* sigrok-cli prints analog samples, such as "A0: 1.2 V DC", in the midst of its VCD. */
+static bool is_analog_sample(const Vcd *vcd, Span word) {
+    return vcd->from_sigrok && !is_known(*word.at) && word.end[-1] == ':';
+}
+
+static WordResult skip_line(const char **at, const char *end) {
+    const char *line_end = memchr(*at, '\n', (size_t)(end - *at));
+    *at = line_end ? line_end : *at;
+    return line_end ? WORD_TAKEN : WORD_INCOMPLETE;
+}
+
+static void take_keyword(Vcd *vcd, Span word) {
     /* The changes inside $dumpvars and its kin are read like any others. */
     vcd->in_comment = !span_starts(word, "$dump") && !span_is(word, "$end");
-    return true;
 }
 
 static WordResult take_word(Capture *capture, Batch *batch, const char **at, const char *end,
@@ -147,7 +157,9 @@ static WordResult take_word(Capture *capture, Batch *batch, const char **at, con
     } else if (*word.at == '#') {
         ok = set_time(capture, batch, word, error);
     } else if (*word.at == '$') {
-        ok = take_keyword(vcd, word);
+        take_keyword(vcd, word);
+    } else if (is_analog_sample(vcd, word)) {
+        return skip_line(at, end);
     } else if (is_state(*word.at) && span_size(rest)) {
         ok = assign(capture, (Span){word.at, rest.at}, true, rest, error);
     } else if (is_state(*word.at) || (*word.at && strchr("bBrRsS", *word.at))) {

@@ -24,6 +24,7 @@ typedef struct {
     char **scopes; /* every path that was opened; channels point into these */
     size_t scope_count, scope_capacity;
     Decimal timescale; /* in picoseconds */
+    bool from_sigrok;
 
     /* The body */
     Step step; /* the instant being read */

@@ -124,6 +124,7 @@ static void look_for_rate(Capture *capture, Span comment) {
     const char *at = found + strlen("channels at ");
     Span rate = vcd_word(&at, comment.end);
     rate.end = vcd_word(&at, comment.end).end;
+    ((Vcd *)capture->state)->from_sigrok = true;
     double rate_hz;
     if (parse_rate(rate, &rate_hz))
         capture_state_rate(capture, rate_hz);
