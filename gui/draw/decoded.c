@@ -5,6 +5,7 @@
 #include "gui/draw/parts.h"
 
 #define NARROWEST_BOX 4.0F
+#define NARROWEST_LABEL 8.0F
 
 typedef struct {
     Frame *frame;
@@ -79,9 +80,12 @@ static void draw_annotation(void *context, const Annotation *annotation) {
     Rect box = {left, lane.y, fmaxf(right - left - (narrow ? 0.0F : 1.0F), 1), lane.h};
     if (left <= right)
         paint_round(frame->painter, box, box.w < 12 ? 0 : 3,
-                    faded(colour, annotation->level == LEVEL_BITS ? 0.12F : 0.22F));
+                    faded(colour, annotation->level != LEVEL_BITS ? 0.22F
+                                  : annotation->brief[0] == '1'   ? 0.3F
+                                                                  : 0.1F));
     lanes->drawn_to[annotation->level] = left <= right ? rect_right(box) : left;
-    draw_label(lanes, annotation, box, colour);
+    if (annotation->level == LEVEL_FRAMES || box.w >= NARROWEST_LABEL)
+        draw_label(lanes, annotation, box, colour);
     if (annotation->level != LEVEL_BITS && is_pointed_at(frame, rect_inset(box, -2, -2)))
         set_tip(frame, annotation->full, time_label(interval_ps(annotation->when)).text);
 }

@@ -74,6 +74,8 @@ static void draw_head(Frame *frame, const Row *row, Rect line, bool selected) {
                                    "\xC3\x97%" PRIu64, row->count));
     if (!row_is_rule(row) || selected)
         return;
+    if (is_pointed_at(frame, line) && is_pointed_at(frame, frame->panes->rows))
+        set_tip(frame, row->name, "the shortest seen / the limit");
     cut_right(&line, text_print(painter, line, (Pen){TYPE_BODY, INK_MUTED, RIGHT}, " / %s",
                                 time_label(row->limit_ps).text));
     text_draw(painter, line, (Pen){TYPE_BODY, met ? INK_SOFT : colour, RIGHT},

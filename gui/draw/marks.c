@@ -18,7 +18,7 @@ static void draw_row_marks(Frame *frame, const Row *row, Rect lane, Interval vie
                            bool with_heads) {
     const FaultList *list = &frame->viewer->session->faults.kinds[row->id];
     int64_t spacing_ps =
-        interval_at(view, (with_heads ? MARK_SPACING : 2) / lane.w) - view.from_ps + 1;
+        interval_at(view, (with_heads ? MARK_SPACING : 3) / lane.w) - view.from_ps + 1;
     size_t index = faults_before(list, view.from_ps);
     while (index < list->count && list->items[index].place.t_ps <= view.to_ps) {
         const Fault *fault = &list->items[index];

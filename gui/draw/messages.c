@@ -43,8 +43,8 @@ void draw_placeholder(Frame *frame) {
                         : "Drop a capture here");
     text_draw(painter, cut_top(&block, 24), (Pen){TYPE_BODY, INK_MUTED, CENTRE},
               waiting ? "The display appears as soon as the pins are recognised."
-                      : "Drop a file from a logic analyzer, an oscilloscope or a simulator to open "
-                        "it. ? lists the keys.");
+                      : "Files from logic analyzers, oscilloscopes and simulators open here. "
+                        "Press ? for the keys.");
 }
 
 static void draw_toast(Frame *frame) {

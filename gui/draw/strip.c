@@ -69,8 +69,7 @@ static void draw_overview(Frame *frame) {
     paint_card(frame->painter, rect_centred(seen, fmaxf(seen.w, 7), seen.h), 4, RAISED,
                faded(SKY, 0.55F));
     draw_traffic(frame, rect_inset(lane, 0, 5));
-    draw_fault_marks(frame, (Rect){lane.x, rect_bottom(lane) + 2, lane.w, 3}, timeline->kept,
-                     false);
+    draw_fault_marks(frame, (Rect){lane.x, lane.y - 2, lane.w, 4}, timeline->kept, false);
     paint_fill(frame->painter,
                (Rect){lane_x(lane, timeline->kept, timeline->now_ps), lane.y - 2, 1, lane.h + 4},
                INK);

@@ -35,28 +35,34 @@ static void on_occurrence(void *context, const Occurrence *occurrence) {
     session_unlock(session);
 }
 
-static Run *open_run(Session *session, Error *error) {
-    Input *input = &session->input;
+static Run *open_run(Session *session, Input *input, Error *error) {
     input->setup.panel = input->panel[0] ? input->panel : NULL;
     input->setup.capture.stop = &session->stop;
     input->setup.interactive = true;
     input->checks.on_occurrence = on_occurrence;
     input->checks.context = session;
-    return run_open(input->setup.device ? NULL : input->path, &input->setup, &input->checks, error);
+    return run_open(input->setup.device ? NULL : session->input.path, &input->setup, &input->checks,
+                    error);
 }
 
-/* If this fails too, the first error stands: it is about what the user asked for. */
-static Run *guess_run(Session *session) {
-    Error second;
-    session->input.panel[0] = '\0';
-    session->input.setup = (Setup){0};
-    session->input.checks = (CheckOptions){0};
-    Run *run = open_run(session, &second);
-    if (run)
-        notes_add(
-            &run->feed.notes,
-            "the window's panel and options do not suit this file, so it is shown without them");
-    return run;
+static Family family_of(const Run *run) {
+    return run->feed.bench.panel.chip->family;
+}
+
+/* The file's own word counts if the user's choices failed on it, or were for the other chip.
+ * `chosen` may be NULL; it is returned or closed. */
+static Run *second_guess(Session *session, Run *chosen) {
+    Error ignored;
+    Run *guess =
+        chosen && chosen->feed.live ? NULL : open_run(session, &session->no_choices, &ignored);
+    if (!guess || (chosen && family_of(chosen) == family_of(guess))) {
+        run_close(guess);
+        return chosen;
+    }
+    run_close(chosen);
+    notes_add(&guess->feed.notes,
+              "the window's panel and options do not suit this file, so it is shown without them");
+    return guess;
 }
 
 /* A file may take a quarter of the machine's memory. */
@@ -67,9 +73,9 @@ static size_t history_bytes(const Run *run) {
 }
 
 static bool start(Session *session, Error *error) {
-    Run *run = open_run(session, error);
-    if (!run && session->input.may_guess)
-        run = guess_run(session);
+    Run *run = open_run(session, &session->input, error);
+    if (session->input.may_guess)
+        run = second_guess(session, run);
     if (!run)
         return false;
     History *history = history_new(&run->feed.bench, history_bytes(run));

@@ -30,7 +30,7 @@ typedef struct {
     uint64_t revision; /* goes up whenever any of the above changes */
 
     /* The thread's own. */
-    Input input;
+    Input input, no_choices;
     Run *run;
     pthread_t thread;
     pthread_cond_t finishing;

@@ -10,6 +10,8 @@
 
 /* Replayed on each side of the view, to find both ends of what its edges cut through. */
 enum { MARGIN_STEPS = 2048 };
+/* Clocks that are further apart than this many periods have a pause between them. */
+enum { PAUSE_PERIODS = 4 };
 
 /* A bit or a byte lasts until the next clock, so it is held back until that is known. */
 typedef struct {
@@ -25,7 +27,7 @@ typedef struct {
     Annotate annotate;
     void *context;
     Held held[LEVEL_FRAMES];
-    int64_t rise_ps, period_ps; /* of the last clock that was taken, and from the one before it */
+    int64_t rise_ps, period_ps; /* of the last clock that was taken */
     int64_t byte_ps;            /* the first clock of the byte under way, or NO_TIME */
 } Decoder;
 
@@ -48,7 +50,7 @@ static void release(Decoder *decoder, int64_t to_ps) {
 
 /* The last bit of a byte is drawn as long as the one before it, and not across the pause. */
 static void release_last(Decoder *decoder, int64_t latest_ps) {
-    release(decoder, min_i64(latest_ps, decoder->rise_ps + decoder->period_ps));
+    release(decoder, decoder->rise_ps + min_i64(latest_ps - decoder->rise_ps, decoder->period_ps));
 }
 
 static void take_clock(Decoder *decoder, bool starts_byte, bool bit, Meaning meaning) {
@@ -59,8 +61,9 @@ static void take_clock(Decoder *decoder, bool starts_byte, bool bit, Meaning mea
     } else {
         release(decoder, now_ps);
     }
-    if (!starts_byte || !decoder->period_ps)
-        decoder->period_ps = now_ps - decoder->rise_ps;
+    int64_t gap_ps = now_ps - decoder->rise_ps;
+    if (!decoder->period_ps || gap_ps / PAUSE_PERIODS < decoder->period_ps)
+        decoder->period_ps = gap_ps;
     decoder->rise_ps = now_ps;
     Held *held = &decoder->held[LEVEL_BITS];
     held->waiting = true;
@@ -107,8 +110,7 @@ static void step_m5450(Decoder *decoder, const Step *step) {
     if (m5450_clocks(state) <= clocks_before)
         return;
     unsigned bits = m5450_clocks(state) - 1, in_byte = (bits + 7) % 8 + 1;
-    if (bits == 1)
-        decoder->period_ps = step->t_ps - decoder->rise_ps;
+
     take_clock(decoder, !bits || in_byte == 1, state->shift & 1,
                bits ? MEANING_DATA : MEANING_COMMAND);
     if (bits && (in_byte == 8 || bits == M5450_BITS))
@@ -211,7 +213,7 @@ bool decode(const History *history, Interval view, Annotate annotate, void *cont
     for (; next < end; next++)
         (device->chip->family == FAMILY_M5450 ? step_m5450
                                               : step_pt6961)(&decoder, history_step(history, next));
-    release_last(&decoder, INT64_MAX);
+    release_last(&decoder, TIME_LIMIT_PS);
     if (is_open(device) && end == history->step_count)
         hand_over_frame(&decoder, MEANING_LOST, "open", "unfinished");
     else if (is_open(device))

@@ -43,32 +43,36 @@ void history_free(History *history) {
     for (size_t i = 0; i < history->block_count; i++)
         free(history->blocks[i]);
     free(history->blocks);
+    free(history->starts_ps);
     free(history);
 }
 
 static void forget_block(History *history) {
     free(history->blocks[0]);
     memmove(history->blocks, history->blocks + 1, --history->block_count * sizeof(Block *));
+    memmove(history->starts_ps, history->starts_ps + 1, history->block_count * sizeof(int64_t));
     history->step_count -= BLOCK_STEPS;
-    history->kept.from_ps = history->blocks[0]->steps[0].t_ps;
+    history->kept.from_ps = history->starts_ps[0];
     history->has_forgotten = true;
 }
 
 void history_forget_before(History *history, int64_t t_ps) {
-    while (history->block_count > 1 && history->blocks[1]->steps[0].t_ps <= t_ps)
+    while (history->block_count > 1 && history->starts_ps[1] <= t_ps)
         forget_block(history);
 }
 
-static bool add_block(History *history) {
+static bool add_block(History *history, int64_t start_ps) {
     if (history->block_count == history->max_blocks)
         forget_block(history);
     if (!array_reserve(&history->blocks, &history->block_capacity, history->block_count + 1,
-                       sizeof(Block *)))
+                       sizeof(Block *)) ||
+        !array_reserve(&history->starts_ps, &history->start_capacity, history->block_count + 1,
+                       sizeof(int64_t)))
         return false;
     history->blocks[history->block_count] = calloc(1, sizeof(Block));
     if (!history->blocks[history->block_count])
         return false;
-    history->block_count++;
+    history->starts_ps[history->block_count++] = start_ps;
     return true;
 }
 
@@ -87,14 +91,14 @@ static size_t fill_block(History *history, const Step *steps, size_t count) {
     if (!used)
         cursor_save(&history->head, &block->checkpoint);
     history->step_count += count;
-    history->kept = (Interval){history_step(history, 0)->t_ps, steps[count - 1].t_ps};
+    history->kept = (Interval){history->starts_ps[0], steps[count - 1].t_ps};
     return count;
 }
 
 bool history_add(History *history, const Step *steps, size_t count, int64_t until_ps,
                  Error *error) {
     for (size_t taken = 0; taken < count;) {
-        if (history->step_count % BLOCK_STEPS == 0 && !add_block(history))
+        if (history->step_count % BLOCK_STEPS == 0 && !add_block(history, steps[taken].t_ps))
             return fail_memory(error);
         taken += fill_block(history, steps + taken, count - taken);
     }
@@ -107,7 +111,7 @@ size_t history_steps_until(const History *history, int64_t t_ps) {
     size_t low = 0, high = history->block_count;
     while (low < high) {
         size_t middle = low + (high - low) / 2;
-        if (history->blocks[middle]->steps[0].t_ps <= t_ps)
+        if (history->starts_ps[middle] <= t_ps)
             low = middle + 1;
         else
             high = middle;

@@ -28,7 +28,8 @@ static inline bool interval_has(Interval interval, int64_t t_ps) {
 typedef struct {
     Bench bench; /* the owner may change its panel and circuit, but not its chip */
     Block **blocks;
-    size_t block_count, block_capacity, max_blocks;
+    int64_t *starts_ps; /* of the blocks: side by side, a search of them stays in the cache */
+    size_t block_count, block_capacity, start_capacity, max_blocks;
     size_t step_count;
     Interval kept; /* meaningless until there is a step */
     bool has_forgotten;

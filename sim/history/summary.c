@@ -1,5 +1,9 @@
 #include "sim/history/summary.h"
 
+static bool has_more(const Block *block, const Column *column) {
+    return (block->changed & ~column->changed) | (block->marks & ~column->marks & PIN_BITS);
+}
+
 /* Of the steps from `next`, which is not the first of all, up to `end`. */
 static Column gather(const History *history, size_t next, size_t end) {
     const Step *before = history_step(history, next - 1);
@@ -11,11 +15,10 @@ static Column gather(const History *history, size_t next, size_t end) {
         if (count == BLOCK_STEPS) {
             column.changed |= block->changed;
             column.marks |= block->marks;
-        } else {
-            for (size_t i = 0; i < count; i++) {
-                column.changed |= steps[i].levels ^ column.levels;
-                column.marks |= steps[i].marks;
-            }
+        }
+        for (size_t i = 0; i < count && has_more(block, &column); i++) {
+            column.changed |= steps[i].levels ^ column.levels;
+            column.marks |= steps[i].marks;
         }
         column.levels = steps[count - 1].levels;
         next += count;

@@ -1,0 +1,154 @@
+/* The window's figures, for a PT6961 capture of 10 million edges that it makes itself. */
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <time.h>
+
+#include "gui/loop.h"
+#include "gui/state/moment.h"
+#include "tests/history/bus.h"
+
+enum { EDGES = 10000000, FRAMES = 300, SEEKS = 2000, PAUSE_MS = 5000 };
+
+static Viewer viewer;
+static Window window;
+static uint64_t seed = 1;
+
+static double clock_ms(clockid_t clock) {
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+/* Every digit changes all the time, and one transfer in a hundred is too fast. */
+static void write_capture(FILE *file) {
+    Bus bus = bus_to_vcd(file, FAMILY_PT6961);
+    bus_set_up(&bus, 0x8F);
+    for (unsigned n = 0; bus.edges < EDGES; n++) {
+        uint8_t bytes[15] = {0xC0};
+        for (size_t i = 1; i < sizeof bytes; i++)
+            bytes[i] =
+                i % 2 ? DIGIT_SEGMENTS[random_next(&seed) % 10] : (uint8_t)(random_next(&seed) % 8);
+        bus.half_ps = n % 100 == 99 ? 300 * PS_PER_NS : 2 * PS_PER_US;
+        bus_send(&bus, bytes, sizeof bytes);
+    }
+    bus_flush(&bus);
+}
+
+static double draw_ms(void) {
+    double start_ms = clock_ms(CLOCK_MONOTONIC);
+    viewer_tick(&viewer, 1.0 / 60);
+    scene_draw(window.scene, &viewer);
+    SDL_RenderPresent(window.renderer);
+    return clock_ms(CLOCK_MONOTONIC) - start_ms;
+}
+
+static int by_value(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static void print_times(const char *what, double *times_ms, size_t count) {
+    qsort(times_ms, count, sizeof *times_ms, by_value);
+    printf("%-44s median %6.2f ms, worst %6.2f ms\n", what, times_ms[count / 2],
+           times_ms[count - 1]);
+}
+
+static void time_loading(void) {
+    double start_ms = clock_ms(CLOCK_MONOTONIC);
+    while (viewer.session && viewer.timeline.growing) {
+        draw_ms();
+        SDL_Delay(100);
+    }
+    printf("%-44s %.1f s\n", "reading and checking", (clock_ms(CLOCK_MONOTONIC) - start_ms) / 1e3);
+}
+
+static void time_frames(const char *what, int64_t view_ps, double speed) {
+    double times_ms[FRAMES];
+    timeline_show(&viewer.timeline, (Interval){0, view_ps});
+    timeline_go(&viewer.timeline, PS_PER_S);
+    timeline_play_or_pause(&viewer.timeline);
+    viewer.timeline.speed = speed;
+    for (size_t i = 0; i < FRAMES; i++)
+        times_ms[i] = draw_ms();
+    print_times(what, times_ms, FRAMES);
+}
+
+static void go_anywhere(void) {
+    timeline_go(&viewer.timeline,
+                (int64_t)(random_next(&seed) % (uint64_t)viewer.timeline.kept.to_ps));
+}
+
+static void time_seeks(void) {
+    static double times_ms[SEEKS];
+    static Moment moment;
+    viewer.lighting = LIGHTING_EXPOSED;
+    for (size_t i = 0; i < SEEKS; i++) {
+        double start_ms = clock_ms(CLOCK_MONOTONIC);
+        go_anywhere();
+        moment_take(&viewer, &moment);
+        times_ms[i] = clock_ms(CLOCK_MONOTONIC) - start_ms;
+    }
+    print_times("seek: state and light", times_ms, SEEKS);
+    for (size_t i = 0; i < FRAMES; i++) {
+        timeline_show(&viewer.timeline, (Interval){0, viewer.timeline.kept.to_ps >> i % 24});
+        go_anywhere();
+        times_ms[i] = draw_ms();
+    }
+    print_times("seek and draw, at any zoom", times_ms, FRAMES);
+}
+
+static Uint32 quit(Uint32 interval_ms, void *context) {
+    (void)interval_ms, (void)context;
+    SDL_PushEvent(&(SDL_Event){.type = SDL_QUIT});
+    return 0;
+}
+
+static bool time_pause(Error *error) {
+    double start_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID);
+    viewer.has_new_notes = false;
+    SDL_InitSubSystem(SDL_INIT_TIMER);
+    SDL_AddTimer(PAUSE_MS, quit, NULL);
+    bool ok = loop_run(&window, &viewer, error);
+    printf("%-44s %.2f%% of a core\n", "paused",
+           100 * (clock_ms(CLOCK_PROCESS_CPUTIME_ID) - start_ms) / PAUSE_MS);
+    return ok;
+}
+
+static bool measure(const Input *input, Error *error) {
+    struct rusage usage;
+    viewer_init(&viewer, input, NO_WISHES);
+    if (!window_fit(&window, &viewer, error))
+        return false;
+    printf("ltm-0305, %.0f x %.0f, SDL's software renderer on its %s driver\n", viewer.width,
+           viewer.height, SDL_GetCurrentVideoDriver());
+    time_loading();
+    if (!viewer.history)
+        return fail(error, "%s", viewer.alert.message);
+    time_frames("frame: real time, all edges in the strip", viewer.timeline.kept.to_ps, 1);
+    time_frames("frame: real time, 20 ms in the strip", 20 * PS_PER_MS, 1);
+    time_frames("frame: 1/1000, bits in the strip", 300 * PS_PER_US, 1e-3);
+    time_seeks();
+    getrusage(RUSAGE_SELF, &usage);
+    printf("%-44s %ld MB\n", "peak memory", usage.ru_maxrss * 1024 / 1000000);
+    return time_pause(error);
+}
+
+int main(void) {
+    static Input input = {.panel = "ltm-0305"};
+    Error error = {"cannot write the capture"};
+    FILE *file = tmpfile();
+    setenv("SEGSIM_SCALE", "1", true);
+    setenv("SDL_RENDER_DRIVER", "software", true);
+    setenv("SDL_FRAMEBUFFER_ACCELERATION", "0", true);
+    if (!getenv("DISPLAY"))
+        setenv("SDL_VIDEODRIVER", "dummy", false);
+    if (file) {
+        write_capture(file);
+        snprintf(input.path, sizeof input.path, "/proc/self/fd/%d", fileno(file));
+    }
+    bool ok = file && !ferror(file) && window_open(&window, 0, &error) && measure(&input, &error);
+    if (!ok)
+        fprintf(stderr, "bench_window: %s\n", error.message);
+    viewer_release(&viewer);
+    window_close(&window);
+    return !ok;
+}

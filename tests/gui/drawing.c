@@ -1,0 +1,89 @@
+/* SDL's events and the drawing, on the driver that needs no display. */
+#include <stdlib.h>
+
+#include "gui/events.h"
+#include "tests/gui/desk.h"
+
+static Window window;
+
+static void open_window(const char *path, const char *panel) {
+    Error error;
+    setenv("SDL_VIDEODRIVER", "dummy", true);
+    setenv("SDL_RENDER_DRIVER", "software", true);
+    setenv("SDL_FRAMEBUFFER_ACCELERATION", "0", true);
+    start_viewer(path, panel, NO_WISHES);
+    ck_assert_msg(window_open(&window, SMALLEST_WIDTH, &error) &&
+                      window_fit(&window, &viewer, &error),
+                  "%s", error.message);
+}
+
+START_TEST(a_dropped_file_with_an_unprintable_name_opens) {
+    const char *name = "a\x1b\n\xff.vcd";
+    int64_t loads_ps[10];
+    Error error;
+    write_digits(name, PS_PER_MS, loads_ps);
+    open_window("", "");
+    scene_draw(window.scene, &viewer);
+    SDL_PushEvent(&(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(name)}});
+    ck_assert(events_handle(&window, &viewer, 0, &error));
+    finish_reading();
+    ck_assert_ptr_nonnull(viewer.history);
+    scene_draw(window.scene, &viewer);
+    window_set_title(&window, viewer_name(&viewer));
+    assert_contains(SDL_GetWindowTitle(window.sdl), "a\\x1b\\x0a");
+    window_close(&window);
+}
+END_TEST
+
+/* Random bytes at random speeds, with pauses from nothing to a week. */
+static void write_nonsense(Family family, uint64_t *seed) {
+    Bus bus = start_capture("nonsense.vcd", family);
+    for (int i = 0; i < 40; i++) {
+        uint64_t bytes = random_next(seed);
+        bus.half_ps = 100 * PS_PER_NS << bytes % 6;
+        bus.now_ps += i == 20 ? PS_PER_S * 86400 * 7 : (int64_t)(bytes >> 58) * PS_PER_US;
+        if (family == FAMILY_M5450)
+            bus_frame(&bus, bytes);
+        else
+            bus_send(&bus, (const uint8_t *)&bytes, bytes % 9);
+    }
+    end_capture(&bus);
+}
+
+static Gesture random_gesture(uint64_t *seed) {
+    uint64_t dice = random_next(seed);
+    if (dice % 2)
+        return (Gesture){GESTURE_KEY, action_binding((Action)(dice / 2 % ACTION_COUNT))->key, 0, 0};
+    GestureKind kind = (GestureKind)(1 + dice / 2 % GESTURE_WHEEL);
+    if (kind == GESTURE_WHEEL)
+        return (Gesture){kind, 0, (float)(dice >> 20 & 15) - 8, (float)(dice >> 30 & 63) - 24};
+    return (Gesture){kind, 0, (float)((dice >> 20) % 940) - 30, (float)((dice >> 40) % 660) - 30};
+}
+
+START_TEST(random_use_keeps_the_playhead_and_the_view_in_the_capture) {
+    static const char *const panels[] = {"ltm-8522", "led-and-key"};
+    uint64_t seed = (uint64_t)_i;
+    write_nonsense(_i ? FAMILY_PT6961 : FAMILY_M5450, &seed);
+    open_window("nonsense.vcd", panels[_i]);
+    finish_reading();
+    ck_assert_ptr_nonnull(viewer.history);
+    for (int i = 0; i < 20000; i++) {
+        const Timeline *timeline = &viewer.timeline;
+        controls_handle(&viewer, random_gesture(&seed));
+        viewer.wants_reload = false;
+        viewer_tick(&viewer, 0.02);
+        ck_assert(interval_has(timeline->kept, timeline->now_ps) &&
+                  interval_ps(timeline->view) > 0 &&
+                  interval_has(timeline->kept, interval_at(timeline->view, 0.5)));
+        if (i % 500 == 0)
+            scene_draw(window.scene, &viewer);
+    }
+    window_close(&window);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    desk_add_fixture(tests);
+    tcase_add_test(tests, a_dropped_file_with_an_unprintable_name_opens);
+    tcase_add_loop_test(tests, random_use_keeps_the_playhead_and_the_view_in_the_capture, 0, 2);
+}
