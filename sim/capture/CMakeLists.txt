@@ -9,7 +9,8 @@ segsim_library(segsim_capture
     binary/volts.c
     firmware/reader.c
     io/child.c io/descriptor.c io/filters.c io/source.c
-    text/csv.c text/csv_layout.c text/csv_mould.c text/csv_shape.c text/table.c
+    text/csv.c text/csv_layout.c text/csv_mould.c text/csv_shape.c text/heading.c
+    text/table.c
     text/vcd.c text/vcd_header.c text/vcd_signals.c
     zip/archive.c zip/salvage.c zip/series.c)
 target_link_libraries(segsim_capture PUBLIC segsim_base segsim_panels

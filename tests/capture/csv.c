@@ -26,6 +26,7 @@ static const char *const GOOD[][2] = {
     {"Time [us],A,B\n0.0,0,0\n1.0,1,0\n1.0,1,1\n2.0,0,1\n2.0,1,1\n", "A,B 0:00 1000:10 1000:11 2000:01 2000:11 end 2000"},
     /* With no chip, volts are sliced at 55% of their swing on the way up, and 45% down. */
     {"Time,A\n(us),(mV)\n\n0,0\n1,4000\n2,4000\n3,0\n", "A 0:0 550:1 2550:0 end 3000"},
+    {"Time [us],A,B\n0,0,0\n1,0,4.0\n2,0,4.0\n3,0,4.0\n", "A,B 0:00 550:01 end 3000"},
     {"X,CH1,Start,Increment,\nSequence,Volt,-1e-06,1e-06\n0,0,\n1,4.0,\n2,4.0,\n", "CH1 -1000:0 -450:1 end 1000"},
     {"Record Length,3,,0.000,0.0,\nSource,CH2,,0.001,4.0,\n,,,0.002,4.0,\n", "CH2 0:0 550000:1 end 2000000"},
     {"Time [us],A,B\n0,0,1\n2,1,1\n5,1", "A,B 0:01 2000:11 end 2000; the file is cut short in line 4; it is read up to there, 2 \xC2\xB5s"},
@@ -36,6 +37,8 @@ static const char *const BAD[][2] = {
     {"Time [us],A,B\n0,0,0\n1,1,0\n2,0\n3,1,1\n", "line 4: expected 3 columns"},
     {"Time [us],A\n0,0\n1,1\n2,0\n3,1\n4,7\n", "line 6: expected 0 or 1 for A, not \"7\""},
     {"Time [us],A\n0,0\nsoon,1\n2,0\n", "line 3: \"soon\" is not a time"},
+    {"Time [us],A\n#DIV/0!,0\n1,1\n2,0\n", "line 2: \"#DIV/0!\" is not a time"},
+    {"Time [us],A\n,0\n1,1\n2,0\n", "line 2: \"\" is not a time"},
     {"Time [s],A\n0,0\n1e9,1\n", "line 3: a time is beyond the limit"},
     {"Time,A\n0,0\n10,1\n", "no unit"},
     {"A,B\n0,0\n0,1\n", "--sample-rate"},

@@ -72,6 +72,16 @@ static CellLevel read_level(const Csv *csv, const Channel *channel, unsigned bit
     return cell_level(cell);
 }
 
+static bool fail_cell(const Csv *csv, const Channel *channel, Error *error) {
+    Span cell = row_cell(&csv->row, channel->signal);
+    double value;
+    error_set(error, "expected %s for %s, not \"%.*s\"", channel->kind == CHANNEL_VOLTS ? "a number" : "0 or 1",
+              channel->name, SPAN_ARGS(cell));
+    if (cell_number(cell, &value) && isfinite(value))
+        error_append(error, "; if these are volts, end the column's heading in (V)");
+    return false;
+}
+
 /* Sets the logic lines in `step`, and lists the lines in volts that change, in order of time. */
 static bool read_lines(Capture *capture, Step *step, Crossing *crossings, size_t *count,
                        Error *error) {
@@ -85,8 +95,7 @@ static bool read_lines(Capture *capture, Step *step, Crossing *crossings, size_t
         CellLevel level =
             in_volts ? CELL_EMPTY : read_level(csv, channel, capture->lines[line].bit);
         if (level == CELL_NO_LEVEL || (in_volts && !read_volts(csv, channel->signal, &volts)))
-            return fail(error, "expected %s for %s, not \"%.*s\"", in_volts ? "a number" : "0 or 1",
-                        channel->name, SPAN_ARGS(row_cell(&csv->row, channel->signal)));
+            return fail_cell(csv, channel, error);
         Slicer *slicer = &capture->slicers[line];
         if (in_volts && slicer_feed(slicer, step->t_ps, volts, &crossing.t_ps)) {
             level = slicer->level ? CELL_HIGH : CELL_LOW;
@@ -141,7 +150,10 @@ static bool take_line(Capture *capture, Batch *batch, Span line, const char *nex
     CellTime time;
     bool has_time =
         csv->time_column != NO_COLUMN && cell_time(row_cell(&csv->row, csv->time_column), &time);
-    if (!csv->row.filled || (!has_time && table_is_comment(line)))
+    /* A spreadsheet's "#VALUE!" in place of a time is no comment. */
+    Span first = csv->row.cells[0];
+    bool is_remark = !has_time && table_is_comment(line) && !(span_size(first) && strchr("!?", first.end[-1]) && csv->row.filled == csv->columns);
+    if (!csv->row.filled || is_remark)
         return true;
     if (!take_samples(capture, batch, error))
         return false;
@@ -250,10 +262,8 @@ static bool read_head(Source *source, TableShape *shape, Error *error) {
         if ((enough || source->idle) && error->message[0])
             return false;
         if (enough)
-            return fail(
-                error,
-                "this is text, but no VCD, and no table of times and levels is in its first %d KiB",
-                SOURCE_CAPACITY / 1024);
+            return fail(error, "this is text, but no VCD, and it has no table with rows of samples%s",
+                        source->ended ? "" : " near its start");
         if (source_fill(source, error) == FILL_FAILED)
             return false;
     }

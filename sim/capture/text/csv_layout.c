@@ -4,11 +4,12 @@
 #include <string.h>
 
 #include "sim/capture/text/csv.h"
+#include "sim/capture/text/heading.h"
 
 enum { SURVEYED_ROWS = 4096 };
 
 typedef struct {
-    unsigned levels, unknowns, numbers, fractions, words;
+    unsigned levels, highs, numbers, fractions, words;
     unsigned with_unit, falls;
     double last;
     int64_t divisor; /* of its integers */
@@ -20,7 +21,7 @@ static void profile_cell(Profile *profile, Span cell) {
     double value;
     bool is_time = cell_time(cell, &time), is_number = cell_number(cell, &value);
     profile->levels += level <= CELL_HIGH;
-    profile->unknowns += level == CELL_UNKNOWN;
+    profile->highs += level == CELL_HIGH;
     profile->numbers += level == CELL_NO_LEVEL && is_number;
     profile->words += level == CELL_NO_LEVEL && !is_number;
     profile->with_unit += is_time && time.has_unit;
@@ -42,47 +43,13 @@ static void profile_rows(const TableShape *shape, Row *row, Profile *profiles) {
     }
 }
 
-static bool is_one_of(Span name, const char *const *words, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (span_is(name, words[i]))
-            return true;
-    return false;
-}
-
-/* What stands in a heading's last brackets, after its last separator, or else all of it. */
-static Span unit_of(Span heading) {
-    Span unit = heading;
-    unit.end -= span_size(unit) && strchr(")]", unit.end[-1]);
-    for (unit.at = unit.end; unit.at > heading.at && !strchr("([ _/", unit.at[-1]);)
-        unit.at--;
-    return unit;
-}
-
-static bool names_count(Span name) {
-    static const char *const words[] = {
-        "sample", "samples", "index", "sequence",      "n",
-        "#",      "no",      "row",   "sample number", "sample index"};
-    return is_one_of(name, words, COUNT_OF(words));
-}
-
-static bool names_time(Span name) {
-    static const char *const words[] = {"t",    "times", "timestamp", "x-axis",
-                                        "zeit", "temps", "tiempo"};
-    Span first = name;
-    int shift;
-    for (first.end = name.at; first.end < name.end && !strchr("([ _/", *first.end);)
-        first.end++;
-    return span_is(first, "time") || is_one_of(first, words, COUNT_OF(words)) ||
-           (span_size(name) > 2 && time_unit_read(name, &shift));
-}
-
 static size_t find_time_column(const TableShape *shape, const Profile *profiles) {
     for (size_t column = shape->first_column; column < shape->columns; column++)
-        if (names_time(row_cell(&shape->names, column)) && shape->columns > 1)
+        if (heading_is_time(row_cell(&shape->names, column)) && shape->columns > 1)
             return column;
     const Profile *first = &profiles[shape->first_column];
     bool counts_up = first->with_unit || (first->numbers && 8 * first->falls <= first->numbers);
-    bool is_time = counts_up || names_count(row_cell(&shape->names, shape->first_column));
+    bool is_time = counts_up || heading_is_count(row_cell(&shape->names, shape->first_column));
     return is_time && shape->columns > 1 ? shape->first_column : NO_COLUMN;
 }
 
@@ -126,8 +93,8 @@ static bool lay_out_time(Capture *capture, const TableShape *shape, const Profil
     Span name = row_cell(&shape->names, column);
     if (take_rigol_times(capture, shape))
         return true;
-    if (time_unit_read(unit_of(row_cell(&shape->units, column)), &csv->shift) ||
-        time_unit_read(unit_of(name), &csv->shift) || profiles[column].with_unit ||
+    if (time_unit_read(heading_unit(row_cell(&shape->units, column)), &csv->shift) ||
+        time_unit_read(heading_unit(name), &csv->shift) || profiles[column].with_unit ||
         profiles[column].fractions) {
         csv->time_kind = TIME_IN_UNITS;
         return true;
@@ -140,18 +107,17 @@ static bool lay_out_time(Capture *capture, const TableShape *shape, const Profil
                 "like, or if they count samples, give --sample-rate");
 }
 
-static ChannelKind kind_of(const Profile *profile, Span name, Span unit) {
-    static const char *const buses[] = {"data", "raw",   "raw data",    "bus",
-                                        "port", "value", "sample value"};
+static ChannelKind kind_of(const Profile *profile, Span name, Span unit, bool beside_volts) {
     unsigned values = profile->levels + profile->numbers;
     if (!values || profile->words > values)
         return CHANNEL_OTHER;
-    if (span_size(unit))
+    /* Nothing but zeros could be either. */
+    if (span_size(unit) || (beside_volts && !profile->highs && !profile->numbers && !span_is(name, "logic")))
         return CHANNEL_VOLTS;
     /* A stray value in a column of levels is an error in its row, not a sign of volts. */
     if (profile->numbers <= 2 && profile->levels >= 3 * profile->numbers)
         return CHANNEL_LOGIC;
-    return !profile->fractions && is_one_of(name, buses, COUNT_OF(buses)) ? CHANNEL_VECTOR
+    return !profile->fractions && heading_is_bus(name) ? CHANNEL_VECTOR
                                                                           : CHANNEL_VOLTS;
 }
 
@@ -179,27 +145,40 @@ static Span name_of(Csv *csv, const TableShape *shape, size_t column, size_t pla
 
 static Span volt_unit(const TableShape *shape, size_t column) {
     Span heading = row_cell(&shape->names, column);
-    Span unit = unit_of(shape->units.filled ? row_cell(&shape->units, column) : heading);
+    Span unit = heading_unit(shape->units.filled ? row_cell(&shape->units, column) : heading);
     bool stated = shape->units.filled || unit.end < heading.end;
     return stated && (span_starts(unit, "V") || span_is(unit, "mV")) ? unit : span_of("");
 }
 
+/* Whether the values are written with decimals, and none of them is a plain 1. */
+static bool looks_analog(const Csv *csv, const TableShape *shape, const Profile *profiles) {
+    bool decimals = false;
+    for (size_t column = shape->first_column; column < shape->columns; column++) {
+        const Profile *profile = &profiles[column];
+        if (column != csv->time_column && profile->highs && !profile->numbers)
+            return false;
+        decimals |= column != csv->time_column && profile->fractions;
+    }
+    return decimals;
+}
+
 static bool add_column(Capture *capture, const TableShape *shape, size_t column,
-                       const Profile *profile, Error *error) {
+                       const Profile *profiles, Error *error) {
+    const Profile *profile = &profiles[column];
     Csv *csv = capture->state;
     Span heading = row_cell(&shape->names, column), unit = volt_unit(shape, column);
     int shift;
     bool unnamed_index =
         column < csv->time_column && csv->time_column != NO_COLUMN && !span_size(heading);
     bool another_time =
-        profile->numbers && (names_count(heading) || time_unit_read(unit_of(heading), &shift));
+        profile->numbers && (heading_is_count(heading) || time_unit_read(heading_unit(heading), &shift));
     if (column == csv->time_column || unnamed_index || another_time)
         return true;
     char fallback[32];
     Span name = name_of(csv, shape, column, capture->channel_count);
     snprintf(fallback, sizeof fallback, "D%zu", capture->channel_count);
     Channel *channel = capture_add_channel(capture, span_size(name) ? name : span_of(fallback),
-                                           kind_of(profile, heading, unit), column, error);
+                                           kind_of(profile, heading, unit, looks_analog(csv, shape, profiles)), column, error);
     if (channel && channel->kind == CHANNEL_VECTOR)
         channel->left = MAX_LINES - 1;
     csv->volts_per_unit[column] = span_is(unit, "mV") ? 1e-3 : 1;
@@ -208,7 +187,7 @@ static bool add_column(Capture *capture, const TableShape *shape, size_t column,
 
 static bool check_heading(const TableShape *shape, Error *error) {
     const Row *names = &shape->names;
-    if (names->filled < 2 || names->filled >= shape->columns || !names_time(names->cells[0]))
+    if (names->filled < 2 || names->filled >= shape->columns || !heading_is_time(names->cells[0]))
         return true;
     return fail(error,
                 "the heading has %zu columns and the rows have %zu; if commas are both decimal "
@@ -230,7 +209,7 @@ bool csv_lay_out(Capture *capture, const TableShape *shape, Error *error) {
     profile_rows(shape, &csv->row, profiles);
     bool ok = check_heading(shape, error) && lay_out_time(capture, shape, profiles, error);
     for (size_t column = shape->first_column; ok && column < shape->columns; column++)
-        ok = add_column(capture, shape, column, &profiles[column], error);
+        ok = add_column(capture, shape, column, profiles, error);
     free(profiles);
     return ok;
 }

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "sim/capture/text/csv.h"
+#include "sim/capture/text/heading.h"
 
 enum { SURVEYED_LINES = 400 };
 
@@ -143,19 +144,33 @@ static bool repeats_listed_names(const Row *row, const TableShape *shape) {
     return same;
 }
 
+/* A first row whose time is damaged must not pass for a second heading, or it would be lost. */
+static bool lacks_only_time(const Row *row, const TableShape *shape) {
+    bool values = row->filled == shape->columns && shape->names.filled == shape->columns && shape->columns > 1;
+    for (size_t column = 1; values && column < shape->columns; column++)
+        values = is_value(row->cells[column]);
+    return values && heading_is_time(shape->names.cells[0]) && !heading_is_time(row->cells[0]);
+}
+
 static bool find_first_samples(Span text, TableShape *shape) {
     Row row;
     Span line;
+    const char *damaged = NULL;
     shape->names.count = shape->names.filled = 0;
     shape->preamble = text;
     while (table_next_line(&text, true, &line)) {
         table_split(line, shape->delimiter, &row);
         if ((row.count > 1 || shape->columns == 1) && csv_is_samples(&row, shape->first_column) &&
             !repeats_listed_names(&row, shape)) {
-            shape->preamble.end = line.at;
-            shape->rows = (Span){line.at, text.end};
+            shape->preamble.end = damaged ? damaged : line.at;
+            shape->rows = (Span){shape->preamble.end, text.end};
             return true;
         }
+        if (lacks_only_time(&row, shape)) {
+            damaged = damaged ? damaged : line.at;
+            continue;
+        }
+        damaged = row.filled ? NULL : damaged;
         read_remark(line, shape);
         read_heading(line, shape);
     }

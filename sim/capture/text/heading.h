@@ -1,0 +1,14 @@
+/* What the heading of a column says that it holds. */
+#ifndef SIM_CAPTURE_TEXT_HEADING_H
+#define SIM_CAPTURE_TEXT_HEADING_H
+
+#include "sim/base/units.h"
+
+/* What stands in its last brackets, after its last separator, or else all of it. */
+Span heading_unit(Span heading);
+bool heading_is_count(Span name);
+bool heading_is_time(Span name);
+/* One number for all channels. */
+bool heading_is_bus(Span name);
+
+#endif
