@@ -20,18 +20,12 @@ static inline uint64_t join_digits(uint64_t values) {
     return (values * (10000 * (UINT64_C(1) << 32) + 1)) >> 32;
 }
 
-/* Reads exactly `count` digits, from 1 to 16. Taking the count as given, from the number before,
+/* Reads exactly `count` digits, from 1 to 8. Taking the count as given, from the number before,
  * lets the processor start on the next line without waiting for this one. */
 static inline bool read_digits(const char *at, size_t count, uint64_t *value) {
-    size_t head = count > 8 ? count - 8 : count;
-    uint64_t high = (load_u64(at) ^ EACH_BYTE('0')) << (64 - 8 * head);
-    if (count <= 8) {
-        *value = join_digits(high);
-        return !over_nine(high);
-    }
-    uint64_t low = load_u64(at + head) ^ EACH_BYTE('0');
-    *value = join_digits(high) * 100000000 + join_digits(low);
-    return !(over_nine(high) | over_nine(low));
+    uint64_t values = (load_u64(at) ^ EACH_BYTE('0')) << (64 - 8 * count);
+    *value = join_digits(values);
+    return !over_nine(values);
 }
 
 #endif

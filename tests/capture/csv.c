@@ -1,3 +1,6 @@
+#include <inttypes.h>
+
+#include "sim/base/words.h"
 #include "tests/capture/support/transcript.h"
 
 /* Each of these says the same. */
@@ -56,6 +59,31 @@ START_TEST(dialects) {
 }
 END_TEST
 
+/* Rows of one shape take a faster way, which must agree with plain arithmetic. */
+START_TEST(many_rows_of_one_shape) {
+    static const struct {
+        const char *heading, *before, *after;
+        int places, shift;
+    } forms[] = {{"Time [s]", "", "", 9, 12},  {"Time [s]", "", "", 12, 12}, {"Time [s]", "", "000", 12, 12},
+                 {"Time [s]", "-", "", 9, 12}, {"Time [s]", "", "", 3, 12},  {"Time [us]", "", "", 3, 6},
+                 {"Time [ms]", "-", "", 7, 9}, {"Time [s]", "2024-05-06T07:08:1", "Z", 9, 12}};
+    static char text[8192], expected[4096];
+    int64_t scale = power_of_ten(forms[_i].places), sign = *forms[_i].before == '-' ? -1 : 1;
+    int64_t first = scale * 97 / 100 + (sign < 0) * scale / 10, origin = *forms[_i].after == 'Z' ? first : 0, t_ps = 0;
+    snprintf(text, sizeof text, "%s,A\n", forms[_i].heading);
+    snprintf(expected, sizeof expected, "A");
+    for (int64_t row = 0; row < 60; row++) {
+        int64_t units = first + sign * row * (scale / 997 + 1);
+        append(text, sizeof text, "%s%" PRId64 ".%0*" PRId64 "%s,%d\n", forms[_i].before, units / scale,
+               forms[_i].places, units % scale, forms[_i].after, (int)row % 2);
+        t_ps = sign * (units - origin) * power_of_ten(forms[_i].shift - forms[_i].places);
+        append(expected, sizeof expected, " %s:%d", nanoseconds_label(t_ps).text, (int)row % 2);
+    }
+    append(expected, sizeof expected, " end %s", nanoseconds_label(t_ps).text);
+    ck_assert_msg(strcmp(transcript_of(text), expected) == 0, "got %.900s", transcript_of(text));
+}
+END_TEST
+
 START_TEST(errors) {
     assert_contains(transcript_of(BAD[_i][0]), BAD[_i][1]);
 }
@@ -64,5 +92,6 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, as_people_save_it, 0, COUNT_OF(SAME));
     tcase_add_loop_test(tests, dialects, 0, COUNT_OF(GOOD));
+    tcase_add_loop_test(tests, many_rows_of_one_shape, 0, 8);
     tcase_add_loop_test(tests, errors, 0, COUNT_OF(BAD));
 }

@@ -6,7 +6,7 @@
 #include "sim/capture/reader.h"
 #include "sim/capture/text/table.h"
 
-enum { NO_COLUMN = MAX_COLUMNS, MOULD_WORDS = 16 };
+enum { NO_COLUMN = MAX_COLUMNS, MOULD_BYTES = 128 };
 
 /* Where the rows of samples are, and what stands before them. */
 typedef struct {
@@ -25,13 +25,20 @@ typedef enum {
     TIME_BY_ROW,     /* each row is a sample */
 } TimeKind;
 
-/* The form of the last row read the slow way. Most rows differ from it only in their digits. */
+/* Up to eight digits of a time. */
+typedef struct {
+    size_t offset, count;
+    uint64_t unit_ps, divisor;
+} DigitField;
+
+/* The last row that was read the slow way. Most rows differ from it only in a few digits. */
 typedef struct {
     bool valid;
-    size_t whole_digits, decimals, tail_size;
-    uint64_t whole_ps, decimal_ps, decimal_divisor;
-    uint64_t tail[MOULD_WORDS], fixed_bits[MOULD_WORDS];
-    uint8_t offsets[MAX_LINES]; /* of each line's digit in the tail */
+    size_t size;
+    uint8_t bytes[MOULD_BYTES], fixed_bits[MOULD_BYTES];
+    uint8_t offsets[MAX_LINES]; /* of each line's digit */
+    DigitField coarse, fine;    /* either may have no digits */
+    int64_t base_ps, sign;      /* the time is the base, plus or minus the fields */
 } Mould;
 
 typedef struct {

@@ -4,7 +4,7 @@
 #include "sim/capture/text/csv.h"
 #include "sim/capture/text/heading.h"
 
-enum { SURVEYED_LINES = 400 };
+enum { SURVEYED_ROWS = 400, MOST_PREAMBLE_LINES = 2000 };
 
 static bool is_value(Span cell) {
     double number;
@@ -44,12 +44,14 @@ static unsigned try_delimiter(Span text, char delimiter, unsigned to_beat, Table
     unsigned starts[MAX_COLUMNS + 1] = {0}, widths[MAX_COLUMNS + 2] = {0};
     Row *row = &shape->names;
     Span line;
-    for (size_t lines = 0; lines < SURVEYED_LINES && table_next_line(&text, true, &line);) {
+    if (!memchr(text.at, delimiter, span_size(text)))
+        return 0;
+    for (size_t rows = 0; rows < SURVEYED_ROWS && starts[NO_COLUMN] < MOST_PREAMBLE_LINES && table_next_line(&text, true, &line);) {
         table_split(line, delimiter, row);
         size_t start = table_is_comment(line) && delimiter != ';' ? NO_COLUMN : samples_start(row);
         starts[start]++;
         widths[row->filled] += start != NO_COLUMN;
-        lines += start != NO_COLUMN;
+        rows += start != NO_COLUMN;
     }
     size_t first = commonest(starts, MAX_COLUMNS);
     if (starts[first] > to_beat) {

@@ -105,12 +105,12 @@ bool cell_time(Span cell, CellTime *time) {
 
 bool cell_number(Span cell, double *value) {
     Decimal number;
-    bool negative = span_starts(cell, "-");
-    Span word = {cell.at + (negative || span_starts(cell, "+")), cell.end};
     if (decimal_read(&cell, true, &number)) {
         *value = decimal_value(number);
         return !span_size(cell);
     }
+    bool negative = span_starts(cell, "-");
+    Span word = {cell.at + (negative || span_starts(cell, "+")), cell.end};
     *value = span_is(word, "nan") ? NAN : negative ? -INFINITY : INFINITY;
     return span_is(word, "\xE2\x88\x9E") || span_is(word, "inf") || span_is(word, "infinity") ||
            span_is(word, "nan");

@@ -18,7 +18,7 @@ static bool open_vcd(Capture *capture, Error *error) {
         vcd->tick_ps = (uint64_t)tick_ps;
         vcd->last_tick = (uint64_t)(TIME_LIMIT_PS / tick_ps);
     }
-    vcd->time_digits = 1;
+    
     return true;
 }
 
@@ -105,6 +105,16 @@ static bool assign(Capture *capture, Span value, bool is_bits, Span id, Error *e
     return true;
 }
 
+/* With no low digits, unless it is a plain number of up to 16. */
+static VcdTimeForm form_of(Span digits) {
+    size_t size = span_size(digits), head_size = size - min_size(size, 8);
+    uint64_t head_value = 0;
+    if (head_size > 8 || (head_size && !read_digits(digits.at, head_size, &head_value)))
+        return (VcdTimeForm){0};
+    uint64_t mask = head_size ? UINT64_MAX >> (64 - 8 * head_size) : 0;
+    return (VcdTimeForm){head_size, size - head_size, load_u64(digits.at) & mask, mask, head_value * 100000000};
+}
+
 static bool set_time(Capture *capture, Batch *batch, Span word, Error *error) {
     Vcd *vcd = capture->state;
     Span text = {word.at + 1, word.end};
@@ -124,7 +134,7 @@ static bool set_time(Capture *capture, Batch *batch, Span word, Error *error) {
         capture_emit(capture, batch, vcd->step);
     vcd->timed = true;
     vcd->step.t_ps = t_ps;
-    vcd->time_digits = min_size(span_size(word) - 1, 16);
+    vcd->form = form_of((Span){word.at + 1, word.end});
     return true;
 }
 
@@ -174,49 +184,57 @@ static WordResult take_word(Capture *capture, Batch *batch, const char **at, con
     return ok ? WORD_TAKEN : WORD_BAD;
 }
 
-/* Nearly all of a capture is "#1234" and "1!". This takes those, in registers, and stops at
- * anything else. The window's padding is no space, so it never reads a word that is cut off. */
-static const char *take_plain_words(Capture *capture, Batch *batch, const char *at) {
+static inline bool read_plain_time(const VcdTimeForm *form, const char *at, uint64_t *ticks) {
+    const char *low = at + 1 + form->head_size;
+    bool fits = read_digits(low, form->low_digits, ticks) && (load_u64(at + 1) & form->head_mask) == form->head;
+    *ticks += form->head_ticks;
+    return fits && vcd_is_space(low[form->low_digits]);
+}
+
+/* Nearly all of a capture is "#1234" and "1!". This takes those, and stops at anything else. The
+ * window's padding is no space, so it never reads a word that is cut off. Inlined, it would run
+ * out of registers. */
+__attribute__((noinline)) static const char *take_plain_words(Capture *capture, Batch *batch, const char *at) {
     Vcd *vcd = capture->state;
-    const size_t digits = vcd->time_digits;
-    const uint64_t tick_ps = vcd->tick_ps, last_tick = vcd->last_tick;
-    const uint32_t watched = capture->watched;
-    Step step = vcd->step, *out = &batch->steps[batch->count];
-    uint32_t last_levels = capture->last.levels;
-    while (out < &batch->steps[BATCH_STEPS - 1]) {
-        uint64_t ticks;
+    const VcdTimeForm form = vcd->form;
+    const uint32_t watched = capture->watched, marks = vcd->step.marks;
+    /* A line that is x or z is left to the slow way, as is an identifier of -1. */
+    const uint64_t refused = marks | UINT64_C(1) << 63;
+    Step *out = &batch->steps[batch->count], *const full = &batch->steps[BATCH_STEPS - 1];
+    uint32_t levels = vcd->step.levels, given = capture->last.levels;
+    int64_t t_ps = vcd->step.t_ps;
+    for (uint64_t ticks; out < full;) {
         if (*at == '#') {
-            if (!read_digits(at + 1, digits, &ticks) || !vcd_is_space(at[1 + digits]) ||
-                ticks > last_tick || (int64_t)(ticks * tick_ps) <= step.t_ps)
+            if (!read_plain_time(&form, at, &ticks) || ticks > vcd->last_tick || (int64_t)(ticks * vcd->tick_ps) <= t_ps)
                 break;
-            *out = step;
-            out += ((step.levels ^ last_levels) & watched) != 0;
-            last_levels = step.levels;
-            step.t_ps = (int64_t)(ticks * tick_ps);
-            at += digits + 2;
-        } else if ((*at | 1) == '1') {
-            int64_t lines = vcd->short_ids[(unsigned char)at[1]];
-            if (lines < 0 || !vcd_is_space(at[2]) || step.marks & lines)
+            *out = (Step){t_ps, levels, marks};
+            out += ((levels ^ given) & watched) != 0;
+            given = levels;
+            t_ps = (int64_t)(ticks * vcd->tick_ps);
+            at += form.head_size + form.low_digits + 2;
+        }
+        if ((*at | 1) == '1') {
+            uint64_t lines = (uint64_t)vcd->short_ids[(unsigned char)at[1]];
+            if (lines & refused || !vcd_is_space(at[2]))
                 break;
-            step.levels =
-                (step.levels & ~(uint32_t)lines) | ((uint32_t)lines & -(uint32_t)(*at & 1));
+            levels ^= (levels ^ -(uint32_t)(*at & 1)) & (uint32_t)lines;
             at += 3;
         } else if (vcd_is_space(*at)) {
             at++;
-        } else {
+        } else if (*at != '#') {
             break;
         }
     }
     if (out > &batch->steps[batch->count])
         capture->last = out[-1];
     batch->count = (size_t)(out - batch->steps);
-    vcd->step = step;
+    vcd->step = (Step){t_ps, levels, marks};
     return at;
 }
 
 static bool can_take_plain_words(const Capture *capture) {
     const Vcd *vcd = capture->state;
-    return capture->started && !vcd->in_comment && vcd->tick_ps &&
+    return capture->started && !vcd->in_comment && vcd->tick_ps && vcd->form.low_digits &&
            vcd->step.marks == capture->last.marks;
 }
 

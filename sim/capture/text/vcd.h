@@ -16,6 +16,12 @@ typedef struct {
     Tally tally;
 } VcdSignal;
 
+/* The last time that was read the slow way. Most differ from it only in their last eight digits. */
+typedef struct {
+    size_t head_size, low_digits;
+    uint64_t head, head_mask, head_ticks;
+} VcdTimeForm;
+
 typedef struct {
     VcdSignal *signals;
     size_t signal_count, signal_capacity, longest_id;
@@ -29,7 +35,7 @@ typedef struct {
     /* The body */
     Step step; /* the instant being read */
     bool timed, in_comment, tallying;
-    size_t time_digits;
+    VcdTimeForm form;
     uint64_t tick_ps, last_tick; /* both 0 if a tick is no whole number of picoseconds */
     int64_t short_ids[256];      /* the lines of a one-character identifier, or -1 */
 } Vcd;
