@@ -5,6 +5,12 @@
 #include "panels/support/encoding.h"
 #include "sim/capture/reader.h"
 
+bool capture_blame_cut(const Capture *capture, Error *error) {
+    if (capture->archive && capture->archive->cut_offset)
+        error_prefix(error, "the file is cut short at offset %lld", (long long)capture->archive->cut_offset);
+    return false;
+}
+
 static bool open_reader(Capture *capture, Error *error) {
     if (!capture_recognise(capture, error))
         return false;
@@ -32,6 +38,7 @@ Capture *capture_open(const char *path, const CaptureOptions *options, Error *er
         capture->resolution.period = period_of_rate(options->sample_rate_hz);
     if (open_reader(capture, error))
         return capture;
+    capture_blame_cut(capture, error);
     capture_close(capture);
     return NULL;
 }
@@ -191,7 +198,7 @@ bool capture_select(Capture *capture, const Line *lines, size_t count, Error *er
     set_lines(capture, lines, count);
     uint32_t in_volts = capture_lines_of_kind(capture, CHANNEL_VOLTS);
     if (!capture->reader->select(capture, error))
-        return false;
+        return capture_blame_cut(capture, error);
     if (!in_volts)
         return true;
     capture->resolution.interpolated = true;
@@ -205,9 +212,11 @@ bool capture_select(Capture *capture, const Line *lines, size_t count, Error *er
 bool capture_read(Capture *capture, Batch *batch, Error *error) {
     batch->count = 0;
     if (!capture->ended && !capture->reader->read(capture, batch, error))
-        return false;
-    if (capture->ended && !capture->started)
-        return fail(error, "it holds no samples");
+        return capture_blame_cut(capture, error);
+    if (capture->ended && !capture->started) {
+        error_set(error, "it holds no samples");
+        return capture_blame_cut(capture, error);
+    }
     size_t first = capture->start_ps == NO_TIME && batch->count;
     if (first)
         capture->start_ps = batch->steps[0].t_ps;

@@ -118,6 +118,9 @@ bool capture_read(Capture *capture, Batch *batch, Error *error);
 /* In place of selecting and reading: reads to the end, and fills in a tally for each channel. */
 bool capture_tally(Capture *capture, Tally *tallies, Error *error);
 
+/* If the capture is an archive that is cut short, says so before the message. Returns false. */
+bool capture_blame_cut(const Capture *capture, Error *error);
+
 /* The names that CaptureOptions.format takes. NULL past the last. */
 const char *capture_format_name(size_t index);
 

@@ -114,7 +114,7 @@ static void explain_no_fit(const Capture *capture, const Chip *chip, Error *erro
         error_append(error, "\neach pin needs a channel, and this file has one%s",
                      strcmp(capture_format(capture), "saleae") == 0 ? "; give the export's folder"
                                                                     : "");
-    for (size_t i = 0; i < capture->notes.count; i++)
+    for (size_t i = 0; i < capture->notes.count && !capture->archive; i++)
         if (capture->notes.items[i].is_warning)
             error_append(error, "\n%s", capture->notes.items[i].text);
     error_append(error, "\n");
@@ -171,7 +171,7 @@ static bool find_by_behaviour(Intake *intake, const Setup *setup, Wiring *wiring
         return true;
     explain_no_fit(capture, wiring->chip, error);
     suggest_inverting(intake, setup, &given, error);
-    return false;
+    return capture_blame_cut(capture, error);
 }
 
 bool search_wiring(Intake *intake, const Setup *setup, Wiring *wiring, Notes *notes, Error *error) {

@@ -212,6 +212,7 @@ class TestBadFiles:
         (zipped({**writers.sr_members(M5450), "version": "3"}), 'version "3"'),
         (zipped({k: v for k, v in writers.sr_members(M5450).items() if k != "logic-1-2"}),
          '"logic-1-2"'),
+        (writers.sr(M5450)[:90], 'cut short at offset 90: its member "metadata" is incomplete'),
         (writers.sal(M5450, version=3), "Export Raw Data"),
         (writers.sal_members(M5450)["digital-0.bin"], "part of a .sal"),
         ({"readme": b""}, "folder"),

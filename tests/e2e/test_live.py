@@ -89,6 +89,13 @@ def test_a_fifo_written_a_few_bytes_at_a_time(start, tmp_path, write):
     assert running.process.wait(PATIENCE_S) == 0
 
 
+def test_the_display_shows_while_the_pins_are_quiet(start):
+    running = start("-", "--panel", "tofd-5465")
+    running.process.stdin.write(writers.vcd(TRACE))
+    while running.next("display")["text"] != "1234":
+        pass
+
+
 def test_a_serial_port(start):
     ours, port = os.openpty()
     running = start(os.ttyname(port), "--baud", "230400", *RAW)

@@ -90,9 +90,6 @@ static bool open_sal(Capture *capture, Error *error) {
                                  "File > Export Raw Data in Logic 2";
     if (!read_meta(capture, error))
         return false;
-    if (!capture->channel_count && capture->archive->cut_offset)
-        return fail(error, "the file is cut short at offset %lld, before any digital channel",
-                    (long long)capture->archive->cut_offset);
     if (!capture->channel_count)
         return fail(error, "it holds no digital channel, and %s", advice);
     if (has_analog(capture->archive))

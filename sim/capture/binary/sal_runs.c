@@ -35,6 +35,8 @@ static bool peek_header(Source *source, uint32_t *version, double *rate_hz, Erro
     SaleaeHeader header;
     if (!saleae_peek_header(source, &header, error) || !source_want(source, AT_TRIM, error))
         return false;
+    if (source_available(source) < AT_TRIM)
+        return fail(error, "the file ends inside its header");
     if (header.type != SALEAE_INTERNAL || header.version < 1 || header.version > 2)
         return fail(error,
                     "its layout (version %u, type %u) is not known; in Logic 2, use File > "

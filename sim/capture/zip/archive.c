@@ -115,12 +115,7 @@ static bool has_whole(const Archive *archive, const char *name, Error *error) {
     zip_int64_t index = zip_name_locate(archive->zip, name, 0);
     if (index >= 0 && !(archive->last_is_cut && (size_t)index + 1 == archive->member_count))
         return true;
-    if (!archive->cut_offset)
-        return fail(error, "the archive has no member \"%s\"", name);
-    return fail(error,
-                "the file is cut short at offset %lld, before the end of its \"%s\", "
-                "without which the samples cannot be read",
-                (long long)archive->cut_offset, name);
+    return fail(error, "its member \"%s\" is %s, and the samples cannot be read without it", name, index < 0 ? "missing" : "incomplete");
 }
 
 char *archive_read_text(Archive *archive, const char *name, Error *error) {
