@@ -25,16 +25,16 @@ static void draw_run(Painter *painter, Rect run, Trace trace, Colour colour) {
     case TRACE_NONE: break;
     case TRACE_LOW: paint_fill(painter, bottom, colour); break;
     case TRACE_HIGH:
-        paint_fill(painter, run, faded(colour, 0.13F));
+        paint_fill(painter, run, tinted(WELL, colour, 0.13F));
         paint_fill(painter, top, colour);
         break;
     case TRACE_EDGES:
-        paint_fill(painter, run, run.w < 1.6F ? colour : faded(colour, 0.62F));
+        paint_fill(painter, run, run.w < 1.6F ? colour : tinted(WELL, colour, 0.62F));
         paint_fill(painter, top, colour);
         paint_fill(painter, bottom, colour);
         break;
     case TRACE_UNKNOWN:
-        paint_fill(painter, run, faded(AMBER, 0.16F));
+        paint_fill(painter, run, tinted(WELL, AMBER, 0.16F));
         paint_fill(painter, rect_centred(run, run.w, 1), AMBER);
     }
 }

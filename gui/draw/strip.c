@@ -2,9 +2,8 @@
 #include <math.h>
 
 #include "gui/draw/parts.h"
-#include "sim/history/summary.h"
 
-enum { TICK_SPACING = 104, OVERVIEW_BARS = 320 };
+enum { TICK_SPACING = 104, OVERVIEW_BARS = 256 };
 
 static int64_t tick_ps(Interval view, float width) {
     double least_ps = (double)interval_ps(view) * TICK_SPACING / width;
@@ -46,16 +45,18 @@ static void draw_playhead(Frame *frame) {
 }
 
 static void draw_traffic(Frame *frame, Rect lane) {
-    Column bars[OVERVIEW_BARS];
-    size_t most = 1, count = min_size(OVERVIEW_BARS, (size_t)(lane.w / 3));
-    summarise(frame->history, frame->viewer->timeline.kept, bars, count);
-    for (size_t i = 0; i < count; i++)
-        most = bars[i].steps > most ? bars[i].steps : most;
-    for (unsigned i = 0; i < count; i++) {
-        Rect cell = rect_cell(lane, i, (unsigned)count, 0, 1);
-        float height =
-            bars[i].steps ? 2 + (lane.h - 2) * sqrtf((float)bars[i].steps / (float)most) : 0;
-        paint_fill(frame->painter, rect_centred(cell, cell.w, height), INK_FAINT);
+    size_t steps[OVERVIEW_BARS], most = 1, before = 1;
+    for (unsigned i = 0; i < OVERVIEW_BARS; i++) {
+        int64_t to_ps = interval_at(frame->viewer->timeline.kept, (i + 1.0) / OVERVIEW_BARS);
+        steps[i] = history_steps_until(frame->history, to_ps) - before;
+        before += steps[i];
+        most = steps[i] > most ? steps[i] : most;
+    }
+    for (unsigned i = 0; i < OVERVIEW_BARS; i++) {
+        Rect cell = rect_cell(lane, i, OVERVIEW_BARS, 0, 1);
+        float half =
+            steps[i] ? 1 + roundf((lane.h / 2 - 1) * sqrtf((float)steps[i] / (float)most)) : 0;
+        paint_fill(frame->painter, rect_centred(cell, cell.w, 2 * half), INK_FAINT);
     }
 }
 
@@ -88,10 +89,11 @@ static void draw_lane_names(Frame *frame) {
 void draw_strip(Frame *frame) {
     Painter *painter = frame->painter;
     const Panes *panes = frame->panes;
-    Rect strip = panes->strip, plot = panes->plot;
-    paint_fill(painter, strip, PANE);
-    paint_fill(painter, (Rect){plot.x, plot.y, rect_right(strip) - plot.x, plot.h}, WELL);
-    paint_fill(painter, cut_top(&strip, 1), HAIRLINE);
+    Rect rest = panes->strip, plot = panes->plot;
+    paint_fill(painter, cut_bottom(&rest, rest.h - plot.h), PANE);
+    paint_fill(painter, cut_left(&rest, plot.x), PANE);
+    paint_fill(painter, rest, WELL);
+    paint_fill(painter, (Rect){0, plot.y, panes->strip.w, 1}, HAIRLINE);
     draw_lane_names(frame);
     draw_ruler(frame);
     draw_pins(frame);

@@ -33,6 +33,16 @@ static inline Colour faded(Colour colour, float opacity) {
     return (colour & 0xFFFFFFU) | (uint32_t)(opacity * 255) << 24;
 }
 
+/* Opaque, which the software renderer fills many times as fast as it blends. */
+static inline Colour tinted(Colour ground, Colour colour, float share) {
+    Colour mix = 0xFF000000U;
+    for (int shift = 0; shift < 24; shift += 8) {
+        float from = (float)(ground >> shift & 255), to = (float)(colour >> shift & 255);
+        mix |= (uint32_t)(from + (to - from) * share) << shift;
+    }
+    return mix;
+}
+
 static inline Colour grade_colour(Grade grade) {
     static const Colour colours[GRADE_COUNT] = {CORAL, AMBER, SKY, MINT, INK_FAINT};
     return colours[grade];

@@ -59,7 +59,7 @@ void draw_cell(Frame *frame, Rect rect, Colour colour, bool ringed, Type type, c
     rect = rect_inset(rect, 1, 1);
     if (ringed)
         paint_card(painter, rect_inset(rect, -1, -1), 4, PANE, INK);
-    paint_round(painter, rect, 3, colour ? faded(colour, 0.26F) : RAISED);
+    paint_round(painter, rect, 3, colour ? tinted(PANE, colour, 0.26F) : RAISED);
     text_draw(painter, rect, (Pen){type, colour ? colour : INK_MUTED, CENTRE}, text);
 }
 

@@ -9,7 +9,7 @@
 #include "sim/replay/commands.h"
 
 /* Replayed on each side of the view, to find both ends of what its edges cut through. */
-enum { MARGIN_STEPS = 2048 };
+enum { MARGIN_STEPS = 1024 };
 /* Clocks that are further apart than this many periods have a pause between them. */
 enum { PAUSE_PERIODS = 4 };
 

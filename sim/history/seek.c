@@ -2,8 +2,8 @@
 
 #include "sim/history/light.h"
 
-/* A key's state has passed through to the key RAM after this many scans. */
-enum { KEY_MEMORY_SCANS = 6 };
+/* A key's state reaches the key RAM within four scans. This many cover that in any mode. */
+enum { KEY_MEMORY_SCANS = 8 };
 
 static void replay_from(const History *history, size_t block, size_t count, Cursor *cursor) {
     cursor_restore(cursor, &history->bench, &history->blocks[block]->checkpoint);

@@ -7,7 +7,7 @@ static bool has_more(const Block *block, const Column *column) {
 /* Of the steps from `next`, which is not the first of all, up to `end`. */
 static Column gather(const History *history, size_t next, size_t end) {
     const Step *before = history_step(history, next - 1);
-    Column column = {.levels = before->levels, .marks = before->marks, .steps = end - next};
+    Column column = {.levels = before->levels, .marks = before->marks};
     while (next < end) {
         const Block *block = history->blocks[next / BLOCK_STEPS];
         const Step *steps = history_step(history, next);

@@ -9,7 +9,7 @@ typedef struct {
     uint32_t levels;  /* as it ends */
     uint32_t changed; /* the pins with an edge in it */
     uint32_t marks;   /* the pins that are x or z anywhere in it */
-    size_t steps;
+
 } Column;
 
 /* Its cost follows the number of columns, and hardly that of the steps. */

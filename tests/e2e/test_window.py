@@ -1,0 +1,239 @@
+"""The real window under Xvfb, worked with xdotool and judged by its pixels."""
+import os
+import shutil
+import subprocess
+import time
+
+import pytest
+from PIL import Image, ImageChops, ImageGrab
+from traces import M5450, Pt6961
+
+MS = 1_000_000
+# Places in a window of 1280 x 720, which fills the screen.
+STAGE, STRIP, CENTRE = (0, 42, 922, 382), (78, 430, 912, 688), (300, 150, 980, 570)
+FIRST_FINDING, KS1_K1, KNOB, OVERVIEW_Y = (1050, 478), (977, 350), (974, 384), 704
+CORAL, SKY, PINK, MINT = (255, 97, 102), (108, 182, 255), (240, 144, 200), (91, 214, 138)
+
+
+@pytest.fixture(scope="module")
+def viewer(segsim):
+    if not segsim.path.with_name("segsim-view").exists():
+        pytest.skip("the window was not built")
+    return segsim
+
+
+@pytest.fixture(scope="module")
+def display(viewer):
+    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
+        pytest.skip("no Xvfb or xdotool")
+    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-noreset",
+                           "-nolisten", "tcp"], stdout=subprocess.PIPE,
+                          stderr=subprocess.DEVNULL, text=True) as server:
+        yield ":" + server.stdout.readline().strip()
+        server.terminate()
+
+
+def until(condition):
+    deadline = time.monotonic() + 60
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.03)
+    return result
+
+
+class Window:
+    def __init__(self, program, display, folder, arguments, variables):
+        self.display, self.log = display, folder / "stderr.txt"
+        self.environment = {**os.environ, "DISPLAY": display, "SDL_VIDEODRIVER": "x11",
+                            "SDL_RENDER_DRIVER": "software", "SDL_FRAMEBUFFER_ACCELERATION": "0",
+                            "SEGSIM_SCALE": "1", "XMODIFIERS": "@im=none",
+                            # Xlib and D-Bus keep memory that SDL then unloads them with.
+                            "ASAN_OPTIONS": "detect_leaks=0", **variables}
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen([program, "view", *arguments], cwd=folder, stderr=log,
+                                            stdin=subprocess.PIPE, env=self.environment)
+
+    def do(self, *words):
+        return subprocess.run(["xdotool", *map(str, words)], env=self.environment, timeout=60,
+                              capture_output=True, text=True).stdout.strip()
+
+    def find(self):
+        until(lambda: self.count((255, 106, 61), (0, 0, 80, 80)))  # the logo has been drawn
+        self.id = self.do("search", "--onlyvisible", "--name", "segsim")
+        self.do("mousemove", 640, 20, "windowfocus", "--sync", self.id)
+        return self
+
+    def wait_read(self, sides):
+        """Until the first view of a file, which no longer says that it is reading."""
+        self.wait_lit(sides)
+        until(lambda: len(self.picture((1100, 5, 1230, 36)).getcolors(1 << 24)) == 1)
+
+    def picture(self, box=None):
+        return ImageGrab.grab(box, xdisplay=self.display).convert("RGB")
+
+    def count(self, colour, box):
+        return sum(n for n, found in self.picture(box).getcolors(1 << 24) if found == colour)
+
+    def glow(self):
+        red, _, blue = self.picture(STAGE).split()
+        return ImageChops.subtract(red, blue).point(lambda value: 255 * (value > 130))
+
+    def wait_lit(self, sides):
+        """Until the left half of the panel, the right, "both" or "none" is lit."""
+        def lit():
+            box = self.glow().getbbox()
+            if not box:
+                return "none"
+            return "left" if box[2] < 461 else "right" if box[0] > 461 else "both"
+        until(lambda: lit() == sides)
+
+    def changes(self, box, *words):
+        before = self.picture(box)
+        self.do(*words)
+        until(lambda: self.picture(box) != before)
+
+    def send(self, text):
+        self.process.stdin.write(text.encode())
+        self.process.stdin.flush()
+
+    def quit(self):
+        self.do("key", "q")
+        status = self.process.wait(60)
+        assert "Sanitizer" not in self.log.read_text()
+        return status
+
+
+@pytest.fixture
+def view(viewer, display, tmp_path):
+    windows = []
+
+    def start(*arguments, **variables):
+        windows.append(Window(viewer.path, display, tmp_path, arguments, variables))
+        return windows[-1].find()
+    yield start
+    for window in windows:
+        window.process.kill()
+        window.process.communicate()
+        until(lambda: not window.picture().getbbox())
+
+
+@pytest.fixture
+def digits(tmp_path):
+    """Left, right, and then dark, all within 4 ms."""
+    return M5450().show("8   ").wait(MS).show("   8").show("    ").save(tmp_path / "digits.vcd")
+
+
+def test_a_short_capture_opens_lit_and_is_stepped_scrubbed_and_played(view, digits):
+    window = view(digits, "--panel", "ltm-8328")
+    assert window.do("getwindowname", window.id) == "digits.vcd - segsim"
+    window.wait_lit("left")
+    window.do("key", "shift+Right")
+    window.wait_lit("right")
+    window.do("key", "Left")
+    window.wait_lit("left")
+    window.do("mousemove", 900, OVERVIEW_Y, "mousedown", 1)
+    window.wait_lit("none")
+    window.do("mousemove", 300, OVERVIEW_Y, "mouseup", 1)
+    window.wait_lit("left")
+    window.changes(STRIP, "mousemove", 400, 560, "click", 4)
+    window.do("key", "bracketright", "bracketright", "space")
+    window.wait_lit("none")
+    assert window.quit() == 0
+
+
+def test_the_knob_dims_and_an_led_is_named(view, digits):
+    window = view(digits, "--panel", "ltm-8328")
+    window.wait_lit("left")
+    glow = window.glow()
+    left, top, right, bottom = glow.getbbox()
+    x, y = (left + right) // 2, (top + bottom) // 2  # segment G of an 8
+    window.changes((930, 240, 1270, 350), "mousemove", x, y + STAGE[1])  # its latch is ringed
+    window.do("mousemove", *KNOB, "mousedown", 1, "mousemove_relative", 0, 200, "mouseup", 1)
+    window.wait_lit("none")
+
+
+def test_a_finding_is_measured_and_keys_light_up(view, tmp_path):
+    trace = Pt6961(DOUT=1).set_up().show("1234")
+    trace.gap = 200
+    trace.send(0x40).read(reply=0x08).wait(MS)
+    window = view(trace.save(tmp_path / "keys.vcd"), "--panel", "tofd-5465")
+    window.wait_read("both")
+    until(lambda: window.count(PINK, (995, 340, 1020, 360)) > 200)  # KS2.K1
+    window.do("mousemove", *KS1_K1, "click", 1)
+    until(lambda: window.count(SKY, (965, 340, 990, 360)) > 200)
+    assert window.count(CORAL, STRIP) < 200
+    window.do("mousemove", *FIRST_FINDING, "click", 1)
+    until(lambda: window.count(CORAL, STRIP) > 800)  # the tag with the measured time
+
+
+def test_help_screenshots_and_resizing(view, digits, tmp_path):
+    (tmp_path / "segsim-1.png").write_text("mine")
+    window = view(digits, "--panel", "ltm-8328")
+    window.wait_lit("left")
+    shown = window.picture(STAGE)
+    window.do("key", "question")
+    window.wait_lit("none")
+    window.do("key", "Escape", "s")
+    until((tmp_path / "segsim-2.png").exists)
+    assert (tmp_path / "segsim-1.png").read_text() == "mine"
+    with Image.open(tmp_path / "segsim-2.png") as saved:
+        assert saved.convert("RGB").crop(STAGE).tobytes() == shown.tobytes()
+    window.do("windowsize", window.id, 900, 600)
+    until(lambda: window.count(MINT, (780, 360, 900, 400)))  # "no faults" has moved
+
+
+def test_a_changed_panel_file_is_reloaded(view, digits, tmp_path):
+    panel = tmp_path / "board.json"
+    board = '{"version": 1, "chip": "m5450", "digits": ["OUT%s", "OUT9-16", "OUT17-24", "OUT%s"]}'
+    panel.write_text(board % ("1-8", "25-32"))
+    window = view(digits, "--panel", panel)
+    window.wait_lit("left")
+    panel.write_text("{")
+    until(lambda: "board.json" in window.log.read_text())
+    panel.write_text(board % ("25-32", "1-8"))
+    window.wait_lit("right")
+
+
+def test_live_input_is_followed_and_paused(view):
+    trace = M5450()
+    for text in ["8   "] * 20 + ["   8"] * 20 + ["8  8"] * 20:
+        trace.show(text)
+    lines = trace.vcd().splitlines(keepends=True)
+    third = len(lines) // 3
+    window = view("-", "--panel", "ltm-8328")
+    window.send("".join(lines[:third - 200]))
+    window.wait_lit("left")
+    window.send("".join(lines[third - 200:2 * third - 200]))
+    window.wait_lit("right")
+    window.do("key", "space")
+    until(lambda: not window.count(MINT, (1100, 0, 1240, 42)))
+    window.send("".join(lines[2 * third - 200:]))
+    window.do("key", "Home", "shift+Right")
+    window.wait_lit("left")
+    window.do("key", "End")
+    window.wait_lit("both")
+    assert window.quit() == 0
+
+
+def test_an_error_is_in_the_window_and_on_stderr(view):
+    window = view("missing.vcd")
+    until(lambda: "missing.vcd: cannot open" in window.log.read_text())
+    until(lambda: any(red > 200 and green < 130 for _, (red, green, _)
+                      in window.picture(CENTRE).getcolors(1 << 24)))
+    assert window.quit() == 2
+
+
+def test_without_a_display_it_points_to_render(viewer, digits):
+    hidden = ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER")
+    environment = {k: v for k, v in os.environ.items() if k not in hidden}
+    done = viewer("view", digits, env={**environment, "ASAN_OPTIONS": "detect_leaks=0"}, status=2)
+    assert "no display" in done.stderr and "segsim render" in done.stderr
+
+
+def test_without_a_font_it_says_what_to_install(viewer, tmp_path):
+    (tmp_path / "fonts.conf").write_text(
+        f"<fontconfig><dir>{tmp_path}</dir><cachedir>{tmp_path}</cachedir></fontconfig>")
+    done = viewer("view", status=2, env={
+        **os.environ, "FONTCONFIG_FILE": str(tmp_path / "fonts.conf"), "SDL_VIDEODRIVER": "dummy",
+        "ASAN_OPTIONS": "detect_leaks=0"})
+    assert "install fonts-" in done.stderr
