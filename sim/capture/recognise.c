@@ -76,6 +76,10 @@ static bool unwrap(Capture *capture, Error *error) {
     return fail(error, capture->source->live ? "no data came" : "the file is empty");
 }
 
+static bool is_zip(Span head) {
+    return sign_starts(head, "PK\3\4") || sign_starts(head, "PK\5\6");
+}
+
 static const Reader *reader_of_archive(const Archive *archive) {
     if (archive_has(archive, "metadata") || archive_has(archive, "version"))
         return &SR_READER;
@@ -93,9 +97,7 @@ static const Reader *reader_of_archive(const Archive *archive) {
 }
 
 static bool open_archive(Capture *capture, Error *error) {
-    if (!sign_starts(source_window(capture->source), "PK"))
-        return fail(error, "this is not a zip archive, as every .%s file is",
-                    capture->reader->name);
+    
     const Archive *archive = capture->archive = archive_open(capture->source, error);
     if (!archive)
         return false;
@@ -127,7 +129,7 @@ static bool open_text(Capture *capture, Error *error) {
 
 static bool pick_by_content(Capture *capture, Error *error) {
     Span head = source_window(capture->source);
-    if (sign_starts(head, "PK\3\4") || sign_starts(head, "PK\5\6"))
+    if (is_zip(head))
         return open_archive(capture, error);
     if (sign_starts(head, SALEAE_MAGIC)) {
         capture->reader = &SALEAE_READER;
@@ -177,6 +179,8 @@ bool capture_recognise(Capture *capture, Error *error) {
         return false;
     if (!capture->reader)
         return pick_by_content(capture, error);
+    if (capture->reader->is_archive && !is_zip(source_window(capture->source)))
+        return fail(error, "this is not a zip archive, as every .%s file is", capture->reader->name);
     if (capture->reader->is_archive)
         return open_archive(capture, error);
     return (capture->reader != &VCD_READER && capture->reader != &CSV_READER) ||

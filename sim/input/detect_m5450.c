@@ -219,14 +219,30 @@ static uint32_t find_enables(const Clock *clock) {
     return enables;
 }
 
-/* An enable that hides frames which are as good as the rest is some other signal. */
+/* A real enable falls just before a burst. An LED that blinks with the updates does not. */
+static bool leads_bursts(const Bus *bus) {
+    const Step *steps = bus->clock->evidence->steps;
+    size_t bursts = 0, led = 0;
+    for (Burst burst = {0}; next_burst(bus, &burst); bursts++) {
+        const Tick *tick = &bus->clock->ticks[burst.first];
+        size_t fall = tick->step;
+        while (fall && !bit_of(steps[fall].levels ^ steps[fall - 1].levels, (unsigned)bus->enable))
+            fall--;
+        led += fall && steps[tick->step].t_ps - steps[fall].t_ps < tick->gap_ps / 4;
+    }
+    return led > 1 && led + 1 >= bursts;
+}
+
+/* An enable that hides good frames is some other signal, or picks one of several displays. */
 static void offer(const Clock *clock, unsigned data, uint32_t enables, Ranking *ranking) {
     Reading plain = read_bus(clock, (int)data, NO_LINE);
     bool has_enable = false;
     for (enables &= ~(1U << data); enables; enables &= enables - 1) {
-        Reading gated = read_bus(clock, (int)data, (int)lowest_bit(enables));
+        Bus bus = {clock, (int)data, (int)lowest_bit(enables), 0};
+        Reading gated = read_bus(clock, bus.data, bus.enable);
         bool agrees = gated.content == plain.content || clock->evidence->named;
-        if (gated.score > 0 && (agrees ? gated.score >= plain.score : gated.score > plain.score)) {
+        if (gated.score > plain.score || (gated.score > 0 && agrees && gated.score == plain.score) ||
+            (gated.score > FAULTY_SCORE && leads_bursts(&bus))) {
             ranking_offer(ranking, &gated);
             has_enable = true;
         }

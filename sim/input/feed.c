@@ -7,7 +7,7 @@
 #include "sim/input/search.h"
 #include "sim/input/second_opinion.h"
 
-enum { ALIGNMENT_STEPS = 4096 };
+enum { ALIGNMENT_STEPS = 4096, FEWEST_ALIGNMENT_STEPS = 6 * M5450_FRAME_CLOCKS };
 
 static void take_notes(Feed *feed) {
     const Notes *notes = &feed->intake.capture->notes;
@@ -134,7 +134,7 @@ static bool connect_pins(Feed *feed, const char *path, Error *error) {
     if (!find_wiring(feed, path, error))
         return false;
     bool aligning = feed->setup->running && feed->wiring.chip->family == FAMILY_M5450;
-    while (aligning && feed->intake.ahead.count < 8 * M5450_FRAME_CLOCKS &&
+    while (aligning && feed->intake.ahead.count < FEWEST_ALIGNMENT_STEPS &&
            !feed->intake.ahead.ended)
         if (!search_look_ahead(&feed->intake, ALIGNMENT_STEPS, error))
             return false;

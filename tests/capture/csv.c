@@ -46,6 +46,8 @@ static const char *const BAD[][2] = {
     {"Time,A\n0,0\n10,1\n", "no unit"},
     {"A,B\n0,0\n0,1\n", "--sample-rate"},
     {"Time [s],A\n0,5,0\n0,6,1\n", "decimal points"},
+    {"Time[s],A,Time[s],B\n0.0,0,0.0,1\n0.1,1,0.15,0\n", "its own column of times"},
+    {"Time[s], Data[Hex]\n0.0, 0\n0.1, 10\n", "hexadecimal"},
     {"name,type,start_time,duration\nSPI,result,0.1,0.2\n", "decoded table"},
 };
 

@@ -22,6 +22,9 @@ static const struct {
     {ONE TWO ONE TWO ONE TWO ONE TWO ONE TWO, &M5450_CHIP, &M5450_CHIP, false},
     {"[" ONE "] [" TWO "]", &M5450_CHIP, &M5450_CHIP, true},
     {"[" ONE "] 1101 [" TWO "] 10010111 ", &M5450_CHIP, &M5450_CHIP, true},
+    /* Frames for a second display, and a line that only toggles after each frame. */
+    {"[" ONE "] " TWO " [" TWO "] " ONE " [" ONE "]", &M5450_CHIP, &M5450_CHIP, true},
+    {ONE "[ " TWO "] " ONE "[ " ONE "] " TWO "[ " TWO "]", &M5450_CHIP, &M5450_CHIP, false},
     {"000" ONE ZEROS ZEROS TWO ZEROS, NULL, &M5450_CHIP, false},
     {"S" ONE "0P S" TWO "0P S" ONE "0P", NULL, NULL, false},
     {"101010101010101010101010101010101010101010101010101010101010101010101010", NULL, NULL, false},

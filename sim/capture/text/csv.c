@@ -211,7 +211,7 @@ static void visit_window(Capture *capture, size_t most,
     Csv *csv = capture->state;
     Span text = source_window(capture->source), line;
     Error ignored;
-    for (int64_t t_ps; most && table_next_line(&text, false, &line); most--) {
+    for (int64_t t_ps = 0; most && table_next_line(&text, false, &line); most--) {
         table_split(line, csv->delimiter, &csv->row);
         if (csv->row.filled && read_time(capture, &t_ps, &ignored))
             visit(capture, t_ps);

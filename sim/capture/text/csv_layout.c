@@ -11,7 +11,7 @@ enum { SURVEYED_ROWS = 4096 };
 typedef struct {
     unsigned levels, highs, numbers, fractions, words;
     unsigned with_unit, falls;
-    double last;
+    double last, sum;
     int64_t divisor; /* of its integers */
 } Profile;
 
@@ -31,6 +31,7 @@ static void profile_cell(Profile *profile, Span cell) {
     profile->divisor = common_divisor(profile->divisor, time.number.digits);
     profile->falls += profile->levels + profile->numbers > 1 && value < profile->last;
     profile->last = value;
+    profile->sum += value;
 }
 
 static void profile_rows(const TableShape *shape, Row *row, Profile *profiles) {
@@ -195,6 +196,15 @@ static bool check_heading(const TableShape *shape, Error *error) {
                 names->filled, shape->columns);
 }
 
+/* Logic 1 can give each channel times of its own, so that a row is no instant. */
+static bool check_other_times(const TableShape *shape, const Profile *profiles, size_t time_column, Error *error) {
+    Span heading = row_cell(&shape->names, time_column);
+    for (size_t column = time_column + 1; column < shape->columns && heading_is_time(heading); column++)
+        if (spans_equal(row_cell(&shape->names, column), heading) && profiles[column].sum != profiles[time_column].sum)
+            return fail(error, "each channel has its own column of times; export again with one for all");
+    return true;
+}
+
 bool csv_lay_out(Capture *capture, const TableShape *shape, Error *error) {
     Csv *csv = capture->state;
     Profile *profiles = calloc(MAX_COLUMNS, sizeof *profiles);
@@ -207,7 +217,7 @@ bool csv_lay_out(Capture *capture, const TableShape *shape, Error *error) {
     if (shape->stated_rate_hz > 0)
         capture_state_rate(capture, shape->stated_rate_hz);
     profile_rows(shape, &csv->row, profiles);
-    bool ok = check_heading(shape, error) && lay_out_time(capture, shape, profiles, error);
+    bool ok = check_heading(shape, error) && lay_out_time(capture, shape, profiles, error) && check_other_times(shape, profiles, csv->time_column, error);
     for (size_t column = shape->first_column; ok && column < shape->columns; column++)
         ok = add_column(capture, shape, column, profiles, error);
     free(profiles);

@@ -141,8 +141,7 @@ static bool repeats_listed_names(const Row *row, const TableShape *shape) {
     table_split(shape->listed_names, ',', &listed);
     bool same = listed.count == row->count && row->count > 2;
     for (size_t i = 0; same && i < min_size(row->count, MAX_COLUMNS); i++)
-        same = span_size(listed.cells[i]) == span_size(row->cells[i]) &&
-               memcmp(listed.cells[i].at, row->cells[i].at, span_size(row->cells[i])) == 0;
+        same = spans_equal(listed.cells[i], row->cells[i]);
     return same;
 }
 
@@ -185,6 +184,8 @@ bool csv_find_shape(Span text, bool complete, TableShape *shape, Error *error) {
     if (is_decoded_table(text))
         return fail(error, "this is a decoded table, not a waveform; export the raw data instead "
                            "(in Logic 2: File > Export Raw Data), or give the .sal file");
+    if (span_find((Span){text.at, text.at + min_size(span_size(text), 64)}, "Data[Hex]"))
+        return fail(error, "all channels are in one hexadecimal column; export again with a column for each");
     while (!complete && span_size(text) && text.end[-1] != '\n' && text.end[-1] != '\r')
         text.end--;
     choose_delimiter(text, shape);

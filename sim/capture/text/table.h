@@ -2,6 +2,8 @@
 #ifndef SIM_CAPTURE_TEXT_TABLE_H
 #define SIM_CAPTURE_TEXT_TABLE_H
 
+#include <string.h>
+
 #include "sim/base/units.h"
 
 enum { MAX_COLUMNS = 512 };
@@ -21,6 +23,10 @@ bool table_next_line(Span *text, bool to_the_end, Span *line);
 bool table_is_comment(Span line);
 /* A space as the delimiter stands for any run of them. */
 void table_split(Span line, char delimiter, Row *row);
+
+static inline bool spans_equal(Span a, Span b) {
+    return span_size(a) == span_size(b) && memcmp(a.at, b.at, span_size(a)) == 0;
+}
 
 static inline Span row_cell(const Row *row, size_t column) {
     return column < min_size(row->count, MAX_COLUMNS) ? row->cells[column] : span_of("");

@@ -32,7 +32,7 @@ static bool grow_slots(Vcd *vcd) {
     free(vcd->slots);
     vcd->slots = slots;
     vcd->slot_count = count;
-    for (size_t i = 0; i < vcd->signal_count; i++) {
+    for (size_t i = 0; vcd->signals && i < vcd->signal_count; i++) {
         const VcdSignal *signal = &vcd->signals[i];
         *slot_of(vcd, (Span){signal->id, signal->id + signal->id_size}) = (uint32_t)i + 1;
     }
