@@ -7,7 +7,8 @@
 
 bool capture_blame_cut(const Capture *capture, Error *error) {
     if (capture->archive && capture->archive->cut_offset)
-        error_prefix(error, "the file is cut short at offset %lld", (long long)capture->archive->cut_offset);
+        error_prefix(error, "the file is cut short at offset %lld",
+                     (long long)capture->archive->cut_offset);
     return false;
 }
 

@@ -97,7 +97,7 @@ static const Reader *reader_of_archive(const Archive *archive) {
 }
 
 static bool open_archive(Capture *capture, Error *error) {
-    
+
     const Archive *archive = capture->archive = archive_open(capture->source, error);
     if (!archive)
         return false;
@@ -180,7 +180,8 @@ bool capture_recognise(Capture *capture, Error *error) {
     if (!capture->reader)
         return pick_by_content(capture, error);
     if (capture->reader->is_archive && !is_zip(source_window(capture->source)))
-        return fail(error, "this is not a zip archive, as every .%s file is", capture->reader->name);
+        return fail(error, "this is not a zip archive, as every .%s file is",
+                    capture->reader->name);
     if (capture->reader->is_archive)
         return open_archive(capture, error);
     return (capture->reader != &VCD_READER && capture->reader != &CSV_READER) ||

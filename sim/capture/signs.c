@@ -19,7 +19,8 @@ static bool is_steady(Span head) {
     size_t size = span_size(head), repeats = 0;
     for (size_t i = 4; i < size; i++)
         repeats += head.at[i] == head.at[i - 4];
-    bool has_rows = memchr(head.at, '\n', size) && (memchr(head.at, '0', size) || memchr(head.at, '1', size));
+    bool has_rows =
+        memchr(head.at, '\n', size) && (memchr(head.at, '0', size) || memchr(head.at, '1', size));
     return size >= 32 && 8 * repeats > 7 * (size - 4) && !has_rows;
 }
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MEDIAN_GAPS = 512,  NEAR_GAPS = 4, ASTRAY_COST = 5 };
+enum { MEDIAN_GAPS = 512, NEAR_GAPS = 4, ASTRAY_COST = 5 };
 
 static int compare_times(const void *a, const void *b) {
     int64_t left = *(const int64_t *)a, right = *(const int64_t *)b;
@@ -99,7 +99,8 @@ double clock_data_bits(const Clock *clock, int line) {
     double astray = fmin(low, high) + clock->changes[FAR_FROM_TICKS][line];
     /* Between two ticks, data changes at most twice. */
     astray += fmax(low + high - 2.0 * (double)clock->count, 0);
-    double in_phase = fmax(low, high) + clock->changes[AT_FALL][line] + clock->changes[AT_RISE][line] / 2.0;
+    double in_phase =
+        fmax(low, high) + clock->changes[AT_FALL][line] + clock->changes[AT_RISE][line] / 2.0;
     return fmin(in_phase, clock->flips[line] + 2.0) - ASTRAY_COST * astray;
 }
 

@@ -241,7 +241,8 @@ static void offer(const Clock *clock, unsigned data, uint32_t enables, Ranking *
         Bus bus = {clock, (int)data, (int)lowest_bit(enables), 0};
         Reading gated = read_bus(clock, bus.data, bus.enable);
         bool agrees = gated.content == plain.content || clock->evidence->named;
-        if (gated.score > plain.score || (gated.score > 0 && agrees && gated.score == plain.score) ||
+        if (gated.score > plain.score ||
+            (gated.score > 0 && agrees && gated.score == plain.score) ||
             (gated.score > FAULTY_SCORE && leads_bursts(&bus))) {
             ranking_offer(ranking, &gated);
             has_enable = true;

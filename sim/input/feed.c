@@ -43,7 +43,8 @@ static bool find_wiring(Feed *feed, const char *path, Error *error) {
         return false;
     const Capture *capture = feed->intake.capture;
     if (!chip_known && capture->resolution.interpolated && !capture_is_repeatable(capture))
-        notes_warn(&feed->notes, "input levels in a stream are checked only with --chip or --panel");
+        notes_warn(&feed->notes,
+                   "input levels in a stream are checked only with --chip or --panel");
     if (!feed->intake.ahead.steps || !capture_is_repeatable(capture))
         return true;
     /* Afresh: with only the pins to read, and volts sliced at the chip's input levels. */

@@ -3,7 +3,8 @@
 
 enum { SAMPLES = 700, ROOM = 3 * BLOCK_BYTES };
 
-static void compare_with_plain_loop(ChangeFinder *find, const char *bytes, const uint8_t *mask, size_t unit) {
+static void compare_with_plain_loop(ChangeFinder *find, const char *bytes, const uint8_t *mask,
+                                    size_t unit) {
     Stencil stencil = stencil_of(mask, unit);
     uint32_t offsets[ROOM];
     for (size_t left = SAMPLES * unit; left;) {
@@ -30,7 +31,8 @@ START_TEST(every_finder_agrees_with_a_plain_loop) {
         for (size_t i = 0; i < unit; i++)
             mask[i] = (uint8_t)random_next(&seed);
         for (size_t i = unit; i < sizeof bytes; i++)
-            bytes[i] = (char)(bytes[i - unit] ^ (random_next(&seed) % rarity ? 0 : 1 << random_next(&seed) % 8));
+            bytes[i] = (char)(bytes[i - unit] ^
+                              (random_next(&seed) % rarity ? 0 : 1 << random_next(&seed) % 8));
         for (size_t i = 0; change_finder(i); i++)
             compare_with_plain_loop(change_finder(i), bytes + unit, mask, unit);
     }

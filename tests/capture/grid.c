@@ -4,8 +4,9 @@
 static const struct {
     double rate_hz;
     int64_t rounded_to_ps;
-} RATES[] = {{24e6, 1000}, {24e6, 1}, {12e6, 1000}, {16e6, 1000}, {16e6, 100}, {48e6, 1000}, {1e6, 1000},
-             {6.25e6, 1000}, {500e6, 1000}, {200e3, 1000000}, {3e6, 1000}, {125e6, 1000}, {375e3, 1000}};
+} RATES[] = {{24e6, 1000}, {24e6, 1},     {12e6, 1000},   {16e6, 1000},  {16e6, 100},
+             {48e6, 1000}, {1e6, 1000},   {6.25e6, 1000}, {500e6, 1000}, {200e3, 1000000},
+             {3e6, 1000},  {125e6, 1000}, {375e3, 1000}};
 
 START_TEST(the_rate_is_found_from_rounded_times) {
     static Grid grid;
@@ -14,7 +15,8 @@ START_TEST(the_rate_is_found_from_rounded_times) {
     grid = (Grid){0};
     for (int edge = 0; edge < 3000; edge++) {
         sample += 3 + random_next(&seed) % (edge % 50 ? 40 : 100000);
-        grid_add(&grid, llround((double)sample * 1e12 / RATES[_i].rate_hz / unit_ps) * RATES[_i].rounded_to_ps);
+        grid_add(&grid, llround((double)sample * 1e12 / RATES[_i].rate_hz / unit_ps) *
+                            RATES[_i].rounded_to_ps);
     }
     ck_assert_double_eq_tol(period_rate_hz(grid_period(&grid)) / RATES[_i].rate_hz, 1, 1e-9);
 }

@@ -33,7 +33,8 @@ START_TEST(a_reserved_block_type_is_damage) {
     char in[16] = {0x07}, out[16];
     Inflater *inflater = inflater_new();
     inflater_reset(inflater);
-    ck_assert_int_eq(inflater_run(inflater, &(InflateBuffers){in, in + 16, out, out + 16}), INFLATE_DAMAGED);
+    ck_assert_int_eq(inflater_run(inflater, &(InflateBuffers){in, in + 16, out, out + 16}),
+                     INFLATE_DAMAGED);
     inflater_free(inflater);
 }
 END_TEST

@@ -4,7 +4,8 @@
 #include "tests/fuzz/target.h"
 
 int LLVMFuzzerTestOneInput(const char *bytes, size_t size) {
-    Setup setup = {.chip = size % 2 ? NULL : chip_at(size / 2 % 3), .running = size % 5 == 0,
+    Setup setup = {.chip = size % 2 ? NULL : chip_at(size / 2 % 3),
+                   .running = size % 5 == 0,
                    .deglitch_ps = size % 7 ? 0 : PS_PER_US};
     Error error = {""};
     Run *run = run_open(memory_file(bytes, size), &setup, &(CheckOptions){0}, &error);

@@ -30,7 +30,8 @@ static bool read_tally(Capture *capture, Error *error) {
     return ok;
 }
 
-static void try_with(bool (*read)(Capture *, Error *), const char *path, const CaptureOptions *options) {
+static void try_with(bool (*read)(Capture *, Error *), const char *path,
+                     const CaptureOptions *options) {
     Error error = {""};
     Capture *capture = capture_open(path, options, &error);
     require((capture && read(capture, &error)) || error.message[0]);
@@ -38,7 +39,8 @@ static void try_with(bool (*read)(Capture *, Error *), const char *path, const C
 }
 
 int LLVMFuzzerTestOneInput(const char *bytes, size_t size) {
-    CaptureOptions options = {.format = FUZZ_FORMAT, .sample_rate_hz = size % 4 ? 0 : 24e6,
+    CaptureOptions options = {.format = FUZZ_FORMAT,
+                              .sample_rate_hz = size % 4 ? 0 : 24e6,
                               .unit_bytes = (unsigned)(size / 4 % 7)};
 #ifdef FUZZ_ARCHIVE
     const char *path = memory_zip(bytes, size);

@@ -12,7 +12,8 @@ static Error error;
 
 static void open_square_wave(const char *ending) {
     static char text[16 * EDGES];
-    size_t size = (size_t)sprintf(text, "$timescale 1ps $end $var wire 1 ! A $end $enddefinitions $end\n");
+    size_t size =
+        (size_t)sprintf(text, "$timescale 1ps $end $var wire 1 ! A $end $enddefinitions $end\n");
     for (int edge = 0; edge < EDGES; edge++)
         size += (size_t)sprintf(text + size, "#%d %d!\n", edge, edge % 2);
     size += (size_t)sprintf(text + size, "%s", ending);

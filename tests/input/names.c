@@ -47,14 +47,16 @@ START_TEST(typed_names) {
     Error error;
     Line line, again;
     char shortest[CHANNEL_TEXT_SIZE];
-    Capture *capture = capture_open(memory_file(HEADER, strlen(HEADER)), &(CaptureOptions){0}, &error);
+    Capture *capture =
+        capture_open(memory_file(HEADER, strlen(HEADER)), &(CaptureOptions){0}, &error);
     ck_assert_int_eq(names_find(capture, LOOKUPS[_i].text, &line, &error), !LOOKUPS[_i].error);
     if (LOOKUPS[_i].error) {
         assert_contains(error.message, LOOKUPS[_i].error);
     } else {
         ck_assert_mem_eq(&line, &LOOKUPS[_i].line, sizeof line);
         names_of_line(capture, line, shortest);
-        ck_assert(names_find(capture, shortest, &again, &error) && lines_equal(capture, line, again));
+        ck_assert(names_find(capture, shortest, &again, &error) &&
+                  lines_equal(capture, line, again));
     }
     capture_close(capture);
 }

@@ -75,8 +75,9 @@ static CellLevel read_level(const Csv *csv, const Channel *channel, unsigned bit
 static bool fail_cell(const Csv *csv, const Channel *channel, Error *error) {
     Span cell = row_cell(&csv->row, channel->signal);
     double value;
-    error_set(error, "expected %s for %s, not \"%.*s\"", channel->kind == CHANNEL_VOLTS ? "a number" : "0 or 1",
-              channel->name, SPAN_ARGS(cell));
+    error_set(error, "expected %s for %s, not \"%.*s\"",
+              channel->kind == CHANNEL_VOLTS ? "a number" : "0 or 1", channel->name,
+              SPAN_ARGS(cell));
     if (cell_number(cell, &value) && isfinite(value))
         error_append(error, "; if these are volts, end the column's heading in (V)");
     return false;
@@ -152,7 +153,9 @@ static bool take_line(Capture *capture, Batch *batch, Span line, const char *nex
         csv->time_column != NO_COLUMN && cell_time(row_cell(&csv->row, csv->time_column), &time);
     /* A spreadsheet's "#VALUE!" in place of a time is no comment. */
     Span first = csv->row.cells[0];
-    bool is_remark = !has_time && table_is_comment(line) && !(span_size(first) && strchr("!?", first.end[-1]) && csv->row.filled == csv->columns);
+    bool is_remark =
+        !has_time && table_is_comment(line) &&
+        !(span_size(first) && strchr("!?", first.end[-1]) && csv->row.filled == csv->columns);
     if (!csv->row.filled || is_remark)
         return true;
     if (!take_samples(capture, batch, error))
@@ -262,7 +265,8 @@ static bool read_head(Source *source, TableShape *shape, Error *error) {
         if ((enough || source->idle) && error->message[0])
             return false;
         if (enough)
-            return fail(error, "this is text, but no VCD, and it has no table with rows of samples%s",
+            return fail(error,
+                        "this is text, but no VCD, and it has no table with rows of samples%s",
                         source->ended ? "" : " near its start");
         if (source_fill(source, error) == FILL_FAILED)
             return false;

@@ -113,13 +113,13 @@ static ChannelKind kind_of(const Profile *profile, Span name, Span unit, bool be
     if (!values || profile->words > values)
         return CHANNEL_OTHER;
     /* Nothing but zeros could be either. */
-    if (span_size(unit) || (beside_volts && !profile->highs && !profile->numbers && !span_is(name, "logic")))
+    if (span_size(unit) ||
+        (beside_volts && !profile->highs && !profile->numbers && !span_is(name, "logic")))
         return CHANNEL_VOLTS;
     /* A stray value in a column of levels is an error in its row, not a sign of volts. */
     if (profile->numbers <= 2 && profile->levels >= 3 * profile->numbers)
         return CHANNEL_LOGIC;
-    return !profile->fractions && heading_is_bus(name) ? CHANNEL_VECTOR
-                                                                          : CHANNEL_VOLTS;
+    return !profile->fractions && heading_is_bus(name) ? CHANNEL_VECTOR : CHANNEL_VOLTS;
 }
 
 /* A Tektronix TBS or TDS names its one channel among the settings beside the samples. */
@@ -171,15 +171,16 @@ static bool add_column(Capture *capture, const TableShape *shape, size_t column,
     int shift;
     bool unnamed_index =
         column < csv->time_column && csv->time_column != NO_COLUMN && !span_size(heading);
-    bool another_time =
-        profile->numbers && (heading_is_count(heading) || time_unit_read(heading_unit(heading), &shift));
+    bool another_time = profile->numbers && (heading_is_count(heading) ||
+                                             time_unit_read(heading_unit(heading), &shift));
     if (column == csv->time_column || unnamed_index || another_time)
         return true;
     char fallback[32];
     Span name = name_of(csv, shape, column, capture->channel_count);
     snprintf(fallback, sizeof fallback, "D%zu", capture->channel_count);
-    Channel *channel = capture_add_channel(capture, span_size(name) ? name : span_of(fallback),
-                                           kind_of(profile, heading, unit, looks_analog(csv, shape, profiles)), column, error);
+    Channel *channel = capture_add_channel(
+        capture, span_size(name) ? name : span_of(fallback),
+        kind_of(profile, heading, unit, looks_analog(csv, shape, profiles)), column, error);
     if (channel && channel->kind == CHANNEL_VECTOR)
         channel->left = MAX_LINES - 1;
     csv->volts_per_unit[column] = span_is(unit, "mV") ? 1e-3 : 1;
@@ -197,11 +198,15 @@ static bool check_heading(const TableShape *shape, Error *error) {
 }
 
 /* Logic 1 can give each channel times of its own, so that a row is no instant. */
-static bool check_other_times(const TableShape *shape, const Profile *profiles, size_t time_column, Error *error) {
+static bool check_other_times(const TableShape *shape, const Profile *profiles, size_t time_column,
+                              Error *error) {
     Span heading = row_cell(&shape->names, time_column);
-    for (size_t column = time_column + 1; column < shape->columns && heading_is_time(heading); column++)
-        if (spans_equal(row_cell(&shape->names, column), heading) && profiles[column].sum != profiles[time_column].sum)
-            return fail(error, "each channel has its own column of times; export again with one for all");
+    for (size_t column = time_column + 1; column < shape->columns && heading_is_time(heading);
+         column++)
+        if (spans_equal(row_cell(&shape->names, column), heading) &&
+            profiles[column].sum != profiles[time_column].sum)
+            return fail(error,
+                        "each channel has its own column of times; export again with one for all");
     return true;
 }
 
@@ -217,7 +222,8 @@ bool csv_lay_out(Capture *capture, const TableShape *shape, Error *error) {
     if (shape->stated_rate_hz > 0)
         capture_state_rate(capture, shape->stated_rate_hz);
     profile_rows(shape, &csv->row, profiles);
-    bool ok = check_heading(shape, error) && lay_out_time(capture, shape, profiles, error) && check_other_times(shape, profiles, csv->time_column, error);
+    bool ok = check_heading(shape, error) && lay_out_time(capture, shape, profiles, error) &&
+              check_other_times(shape, profiles, csv->time_column, error);
     for (size_t column = shape->first_column; ok && column < shape->columns; column++)
         ok = add_column(capture, shape, column, profiles, error);
     free(profiles);

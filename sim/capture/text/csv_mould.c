@@ -1,5 +1,6 @@
 /* The fast way through rows such as "0.001234567,1,0,1". A row that differs from the mould in
- * anything but its levels and the low digits of its time goes the slow way, and is the next mould. */
+ * anything but its levels and the low digits of its time goes the slow way, and is the next mould.
+ */
 #include <stdlib.h>
 
 #include "sim/capture/digits.h"
@@ -14,14 +15,17 @@ static size_t count_digits(const char *at) {
 /* The last eight or fewer of `count` digits, whose last stands for 10^`shift` ps. */
 static DigitField field_of(const char *line, const char *end, size_t count, int shift) {
     count = min_size(count, 8);
-    return (DigitField){.offset = (size_t)(end - line) - count, .count = count,
-                        .unit_ps = (uint64_t)power_of_ten(shift), .divisor = (uint64_t)power_of_ten(-shift)};
+    return (DigitField){.offset = (size_t)(end - line) - count,
+                        .count = count,
+                        .unit_ps = (uint64_t)power_of_ten(shift),
+                        .divisor = (uint64_t)power_of_ten(-shift)};
 }
 
 static inline bool read_field(const DigitField *field, const char *row, uint64_t *ps) {
     uint64_t value;
     bool ok = read_digits(row + field->offset, field->count, &value);
-    *ps = field->divisor > 1 ? (value + field->divisor / 2) / field->divisor : value * field->unit_ps;
+    *ps =
+        field->divisor > 1 ? (value + field->divisor / 2) / field->divisor : value * field->unit_ps;
     return ok;
 }
 
@@ -32,22 +36,28 @@ static bool find_fields(const Csv *csv, const char *line, Mould *mould) {
     if (csv->time_kind != TIME_IN_UNITS || !cell_time(cell, &time) || time.has_unit != time.is_date)
         return false;
     const char *whole = cell.at + (time.is_date ? strlen("2024-01-31T23:59:") : *cell.at == '-');
-    const char *point = whole + count_digits(whole), *decimals = point + (point < cell.end && (*point == '.' || *point == ','));
+    const char *point = whole + count_digits(whole),
+               *decimals = point + (point < cell.end && (*point == '.' || *point == ','));
     size_t places = decimals > point ? count_digits(decimals) : 0;
     int shift = time.is_date ? time.shift : csv->shift;
     size_t coarse_places = shift == 12 ? min_size(places, NANOSECOND_PLACES) : 0;
     mould->sign = *cell.at == '-' ? -1 : 1;
-    mould->coarse = coarse_places ? field_of(line, decimals + coarse_places, coarse_places, shift - (int)coarse_places)
-                                  : field_of(line, point, min_size((size_t)(point - whole), (size_t)(17 - shift)), shift);
-    mould->fine = field_of(line, decimals + places, places - coarse_places, shift - (int)min_size(places, 17));
-    return point > whole && shift >= 0 && places - coarse_places <= 8 && (time.is_date || decimals + places == cell.end);
+    mould->coarse =
+        coarse_places
+            ? field_of(line, decimals + coarse_places, coarse_places, shift - (int)coarse_places)
+            : field_of(line, point, min_size((size_t)(point - whole), (size_t)(17 - shift)), shift);
+    mould->fine = field_of(line, decimals + places, places - coarse_places,
+                           shift - (int)min_size(places, 17));
+    return point > whole && shift >= 0 && places - coarse_places <= 8 &&
+           (time.is_date || decimals + places == cell.end);
 }
 
 static inline bool read_fields(const Mould *mould, const char *row, bool has_fine, int64_t *t_ps) {
     uint64_t coarse, fine_ps = 0;
     bool ok = read_digits(row + mould->coarse.offset, mould->coarse.count, &coarse) &&
               (!has_fine || read_field(&mould->fine, row, &fine_ps));
-    *t_ps = (int64_t)((uint64_t)mould->base_ps + (uint64_t)mould->sign * (coarse * mould->coarse.unit_ps + fine_ps));
+    *t_ps = (int64_t)((uint64_t)mould->base_ps +
+                      (uint64_t)mould->sign * (coarse * mould->coarse.unit_ps + fine_ps));
     return ok;
 }
 
@@ -101,13 +111,15 @@ void csv_learn_mould(Capture *capture, const char *line, const char *next) {
 static inline bool fits(const Mould *mould, const char *row, size_t words) {
     uint64_t differs = 0;
     for (size_t at = 0; at < 8 * words; at += 8)
-        differs |= (load_u64(row + at) ^ load_u64(mould->bytes + at)) & load_u64(mould->fixed_bits + at);
+        differs |=
+            (load_u64(row + at) ^ load_u64(mould->bytes + at)) & load_u64(mould->fixed_bits + at);
     return !differs;
 }
 
 /* Compiled twice: with `is_short`, for three pins and times to the nanosecond, its inner loops
  * unroll. */
-static inline __attribute__((always_inline)) const char *take_rows(Capture *capture, Batch *batch, const char *at, size_t rows, bool is_short) {
+static inline __attribute__((always_inline)) const char *
+take_rows(Capture *capture, Batch *batch, const char *at, size_t rows, bool is_short) {
     Csv *csv = capture->state;
     const Mould mould = csv->mould;
     const uint32_t watched = capture->watched;
@@ -146,9 +158,11 @@ const char *csv_take_moulded(Capture *capture, Batch *batch, const char *at, con
     const Csv *csv = capture->state;
     const Mould *mould = &csv->mould;
     size_t rows = min_size((size_t)(end - at) / mould->size, BATCH_STEPS - batch->count);
-    if (!mould->coarse.count && csv->row_count + rows > period_last_index(capture->resolution.period))
+    if (!mould->coarse.count &&
+        csv->row_count + rows > period_last_index(capture->resolution.period))
         return at;
-    if (mould->coarse.count && !mould->fine.count && mould->size <= (size_t)8 * SHORT_WORDS && capture->watched < 1U << SHORT_LINES)
+    if (mould->coarse.count && !mould->fine.count && mould->size <= (size_t)8 * SHORT_WORDS &&
+        capture->watched < 1U << SHORT_LINES)
         return take_rows(capture, batch, at, rows, true);
     return take_rows(capture, batch, at, rows, false);
 }

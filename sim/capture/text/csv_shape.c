@@ -46,7 +46,8 @@ static unsigned try_delimiter(Span text, char delimiter, unsigned to_beat, Table
     Span line;
     if (!memchr(text.at, delimiter, span_size(text)))
         return 0;
-    for (size_t rows = 0; rows < SURVEYED_ROWS && starts[NO_COLUMN] < MOST_PREAMBLE_LINES && table_next_line(&text, true, &line);) {
+    for (size_t rows = 0; rows < SURVEYED_ROWS && starts[NO_COLUMN] < MOST_PREAMBLE_LINES &&
+                          table_next_line(&text, true, &line);) {
         table_split(line, delimiter, row);
         size_t start = table_is_comment(line) && delimiter != ';' ? NO_COLUMN : samples_start(row);
         starts[start]++;
@@ -147,7 +148,8 @@ static bool repeats_listed_names(const Row *row, const TableShape *shape) {
 
 /* A first row whose time is damaged must not pass for a second heading, or it would be lost. */
 static bool lacks_only_time(const Row *row, const TableShape *shape) {
-    bool values = row->filled == shape->columns && shape->names.filled == shape->columns && shape->columns > 1;
+    bool values = row->filled == shape->columns && shape->names.filled == shape->columns &&
+                  shape->columns > 1;
     for (size_t column = 1; values && column < shape->columns; column++)
         values = is_value(row->cells[column]);
     return values && heading_is_time(shape->names.cells[0]) && !heading_is_time(row->cells[0]);
@@ -185,7 +187,9 @@ bool csv_find_shape(Span text, bool complete, TableShape *shape, Error *error) {
         return fail(error, "this is a decoded table, not a waveform; export the raw data instead "
                            "(in Logic 2: File > Export Raw Data), or give the .sal file");
     if (span_find((Span){text.at, text.at + min_size(span_size(text), 64)}, "Data[Hex]"))
-        return fail(error, "all channels are in one hexadecimal column; export again with a column for each");
+        return fail(
+            error,
+            "all channels are in one hexadecimal column; export again with a column for each");
     while (!complete && span_size(text) && text.end[-1] != '\n' && text.end[-1] != '\r')
         text.end--;
     choose_delimiter(text, shape);

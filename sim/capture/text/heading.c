@@ -36,6 +36,7 @@ bool heading_is_time(Span name) {
 }
 
 bool heading_is_bus(Span name) {
-    static const char *const words[] = {"data", "raw", "raw data", "bus", "port", "value", "sample value"};
+    static const char *const words[] = {"data", "raw",   "raw data",    "bus",
+                                        "port", "value", "sample value"};
     return is_one_of(name, words, COUNT_OF(words));
 }

@@ -20,7 +20,8 @@ bool table_next_line(Span *text, bool to_the_end, Span *line) {
 bool table_is_comment(Span line) {
     line = span_trim(line);
     line.at += span_starts(line, "\"");
-    return span_starts(line, "#") || span_starts(line, ";") || span_starts(line, "//") || span_starts(line, "```");
+    return span_starts(line, "#") || span_starts(line, ";") || span_starts(line, "//") ||
+           span_starts(line, "```");
 }
 
 /* Returns where the cell ends. A doubled quote inside quotes is left as it is. */

@@ -18,7 +18,7 @@ static bool open_vcd(Capture *capture, Error *error) {
         vcd->tick_ps = (uint64_t)tick_ps;
         vcd->last_tick = (uint64_t)(TIME_LIMIT_PS / tick_ps);
     }
-    
+
     return true;
 }
 
@@ -112,7 +112,8 @@ static VcdTimeForm form_of(Span digits) {
     if (head_size > 8 || (head_size && !read_digits(digits.at, head_size, &head_value)))
         return (VcdTimeForm){0};
     uint64_t mask = head_size ? UINT64_MAX >> (64 - 8 * head_size) : 0;
-    return (VcdTimeForm){head_size, size - head_size, load_u64(digits.at) & mask, mask, head_value * 100000000};
+    return (VcdTimeForm){head_size, size - head_size, load_u64(digits.at) & mask, mask,
+                         head_value * 100000000};
 }
 
 static bool set_time(Capture *capture, Batch *batch, Span word, Error *error) {
@@ -186,7 +187,8 @@ static WordResult take_word(Capture *capture, Batch *batch, const char **at, con
 
 static inline bool read_plain_time(const VcdTimeForm *form, const char *at, uint64_t *ticks) {
     const char *low = at + 1 + form->head_size;
-    bool fits = read_digits(low, form->low_digits, ticks) && (load_u64(at + 1) & form->head_mask) == form->head;
+    bool fits = read_digits(low, form->low_digits, ticks) &&
+                (load_u64(at + 1) & form->head_mask) == form->head;
     *ticks += form->head_ticks;
     return fits && vcd_is_space(low[form->low_digits]);
 }
@@ -194,7 +196,8 @@ static inline bool read_plain_time(const VcdTimeForm *form, const char *at, uint
 /* Nearly all of a capture is "#1234" and "1!". This takes those, and stops at anything else. The
  * window's padding is no space, so it never reads a word that is cut off. Inlined, it would run
  * out of registers. */
-__attribute__((noinline)) static const char *take_plain_words(Capture *capture, Batch *batch, const char *at) {
+__attribute__((noinline)) static const char *take_plain_words(Capture *capture, Batch *batch,
+                                                              const char *at) {
     Vcd *vcd = capture->state;
     const VcdTimeForm form = vcd->form;
     const uint32_t watched = capture->watched, marks = vcd->step.marks;
@@ -205,7 +208,8 @@ __attribute__((noinline)) static const char *take_plain_words(Capture *capture, 
     int64_t t_ps = vcd->step.t_ps;
     for (uint64_t ticks; out < full;) {
         if (*at == '#') {
-            if (!read_plain_time(&form, at, &ticks) || ticks > vcd->last_tick || (int64_t)(ticks * vcd->tick_ps) <= t_ps)
+            if (!read_plain_time(&form, at, &ticks) || ticks > vcd->last_tick ||
+                (int64_t)(ticks * vcd->tick_ps) <= t_ps)
                 break;
             *out = (Step){t_ps, levels, marks};
             out += ((levels ^ given) & watched) != 0;

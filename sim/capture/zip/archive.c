@@ -115,7 +115,8 @@ static bool has_whole(const Archive *archive, const char *name, Error *error) {
     zip_int64_t index = zip_name_locate(archive->zip, name, 0);
     if (index >= 0 && !(archive->last_is_cut && (size_t)index + 1 == archive->member_count))
         return true;
-    return fail(error, "its member \"%s\" is %s, and the samples cannot be read without it", name, index < 0 ? "missing" : "incomplete");
+    return fail(error, "its member \"%s\" is %s, and the samples cannot be read without it", name,
+                index < 0 ? "missing" : "incomplete");
 }
 
 char *archive_read_text(Archive *archive, const char *name, Error *error) {

@@ -12,7 +12,8 @@ static bool select_all(Capture *capture, Error *error) {
     for (size_t i = 0; i < capture->channel_count; i++) {
         const Channel *channel = &capture->channels[i];
         SAY("%s%s", i ? "," : "", channel->name);
-        for (unsigned bit = channel_width(channel); channel->kind != CHANNEL_OTHER && bit && count < MAX_LINES;)
+        for (unsigned bit = channel_width(channel);
+             channel->kind != CHANNEL_OTHER && bit && count < MAX_LINES;)
             lines[count++] = (Line){(int)i, --bit};
     }
     return capture_select(capture, lines, count, error);
