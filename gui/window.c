@@ -18,7 +18,7 @@ static bool start_video(Error *error) {
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     /* Left to itself, SDL falls back on a driver that shows nothing. */
     if (!getenv("SDL_VIDEODRIVER"))
-        SDL_SetHint(SDL_HINT_VIDEODRIVER, getenv("WAYLAND_DISPLAY") ? "wayland,x11" : "x11,cocoa");
+        SDL_SetHint("SDL_VIDEODRIVER", getenv("WAYLAND_DISPLAY") ? "wayland,x11" : "x11,cocoa");
     return SDL_Init(SDL_INIT_VIDEO) == 0 ||
            fail(error,
                 "there is no display to open a window on (%s)\n`segsim render` makes a PNG or a "

@@ -3,7 +3,7 @@
 
 #include "gui/draw/parts.h"
 
-enum { MARK_SPACING = 7 };
+#define MARK_SPACING 7.0F
 
 static void draw_mark(Frame *frame, const Row *row, const Fault *fault, Rect lane, float x) {
     Colour colour = grade_colour(grade_of(fault->severity));
@@ -18,7 +18,7 @@ static void draw_row_marks(Frame *frame, const Row *row, Rect lane, Interval vie
                            bool with_heads) {
     const FaultList *list = &frame->viewer->session->faults.kinds[row->id];
     int64_t spacing_ps =
-        interval_at(view, (with_heads ? MARK_SPACING : 3) / lane.w) - view.from_ps + 1;
+        interval_at(view, (with_heads ? MARK_SPACING : 3.0F) / lane.w) - view.from_ps + 1;
     size_t index = faults_before(list, view.from_ps);
     while (index < list->count && list->items[index].place.t_ps <= view.to_ps) {
         const Fault *fault = &list->items[index];

@@ -7,11 +7,16 @@ static int to_pixels(const Painter *painter, float points) {
     return (int)floorf(points * painter->scale + 0.5F);
 }
 
-/* What has a size keeps at least a pixel of it. */
+/* Shapes meet without gaps, and lines are equally thick wherever they fall. */
+static int extent(const Painter *painter, float from, float size) {
+    int pixels = size <= 1 ? to_pixels(painter, size)
+                           : to_pixels(painter, from + size) - to_pixels(painter, from);
+    return SDL_max(pixels, size > 0);
+}
+
 SDL_Rect paint_pixels(const Painter *painter, Rect rect) {
-    int x = to_pixels(painter, rect.x), y = to_pixels(painter, rect.y);
-    return (SDL_Rect){x, y, SDL_max(to_pixels(painter, rect_right(rect)) - x, rect.w > 0),
-                      SDL_max(to_pixels(painter, rect_bottom(rect)) - y, rect.h > 0)};
+    return (SDL_Rect){to_pixels(painter, rect.x), to_pixels(painter, rect.y),
+                      extent(painter, rect.x, rect.w), extent(painter, rect.y, rect.h)};
 }
 
 void paint_clip(Painter *painter, const Rect *rect) {

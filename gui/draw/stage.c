@@ -16,14 +16,14 @@ void stage_release(Stage *stage) {
 
 static void rebuild(Stage *stage, const Frame *frame, SDL_Rect place) {
     stage_release(stage);
-    *stage = (Stage){.renderer = renderer_new(&frame->history->bench.panel, place.w, place.h),
-                     .texture = SDL_CreateTexture(frame->painter->sdl, SDL_PIXELFORMAT_RGB888,
-                                                  SDL_TEXTUREACCESS_STREAMING, place.w, place.h),
-                     .pixels = malloc((size_t)place.w * (size_t)place.h * sizeof *stage->pixels),
-                     .width = place.w,
-                     .height = place.h,
-                     .panel_revision = frame->viewer->panel_revision,
-                     .current_ma = {-1}};
+    stage->renderer = renderer_new(&frame->history->bench.panel, place.w, place.h);
+    stage->texture = SDL_CreateTexture(frame->painter->sdl, SDL_PIXELFORMAT_RGB888,
+                                       SDL_TEXTUREACCESS_STREAMING, place.w, place.h);
+    stage->pixels = malloc((size_t)place.w * (size_t)place.h * sizeof *stage->pixels);
+    stage->width = place.w;
+    stage->height = place.h;
+    stage->panel_revision = frame->viewer->panel_revision;
+    stage->current_ma[0] = -1; /* unlike any light */
 }
 
 static void develop(Stage *stage, const float current_ma[OUTPUT_SET_BITS]) {

@@ -97,11 +97,12 @@ static const char *line_end(Painter *painter, Type type, const char *text, float
 
 unsigned text_wrap(Painter *painter, Rect line, unsigned most, Pen pen, const char *text) {
     unsigned count = 0;
-    for (; *text && count < most; count++, line.y += line.h) {
+    for (; *text && count < most; count++) {
         const char *end =
             count + 1 < most ? line_end(painter, pen.type, text, line.w) : strchrnul(text, '\n');
         if (pen.colour)
             draw_line(painter, line, pen, printable(text, end));
+        line.y += line.h;
         text = end + (*end == ' ' || *end == '\n');
     }
     return count;

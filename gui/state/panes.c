@@ -3,6 +3,7 @@
 #include <math.h>
 
 enum { HEADER_HEIGHT = 42, TRANSPORT_HEIGHT = 46, GUTTER_WIDTH = 78, BUTTON = 30, KEYS_A_ROW = 8 };
+enum { TALLEST_INSPECTOR = 450 };
 
 static float bounded(float value, float low, float high) {
     return roundf(fminf(fmaxf(value, low), high));
@@ -77,7 +78,7 @@ static void arrange_inspector(Panes *panes, const Panel *panel) {
     Rect rest = rect_inset(panes->inspector, PADDING, 0);
     cut_top(&rest, TITLE_HEIGHT);
     cut_bottom(&rest, 12);
-    rest.h = fminf(rest.h, 400);
+
     if (panel->chip->family == FAMILY_M5450) {
         panes->controls = cut_bottom(&rest, bounded(rest.h * 0.21F, 52, 72));
         panes->knob = panes->controls;
@@ -100,11 +101,12 @@ void panes_arrange(Panes *panes, float width, float height, const Bench *bench) 
         return;
     cut_right(&corner, 6);
     panes->buttons[ACTION_END] = cut_right(&corner, 124);
-    panes->strip = cut_bottom(&rest, bounded(rest.h * 0.43F, 240, 420));
-    float side_width = bounded(rest.w * 0.28F, 320, 440);
-    panes->rows = panes->findings = cut_right(&panes->strip, side_width);
+    Rect side = cut_right(&rest, bounded(rest.w * 0.28F, 320, 440));
+    panes->strip = cut_bottom(
+        &rest, bounded(rest.h * 0.43F, 240, 200 + 52 * (float)count_bits(bench->mapped_pins)));
+    panes->inspector = cut_top(&side, fminf(rest.h, TALLEST_INSPECTOR));
+    panes->rows = panes->findings = side;
     cut_top(&panes->rows, TITLE_HEIGHT);
-    panes->inspector = cut_right(&rest, side_width);
     panes->transport = cut_bottom(&rest, TRANSPORT_HEIGHT);
     panes->stage = rest;
     panes->buttons[ACTION_LIGHTING] = (Rect){10, rect_bottom(rest) - 32, 180, 24};

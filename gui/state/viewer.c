@@ -182,7 +182,7 @@ static void take_growth(Viewer *viewer) {
     viewer->grown_s = viewer->clock_s;
     arrange(viewer);
     if (viewer->history)
-        timeline_keep(&viewer->timeline, session->history->kept,
+        timeline_keep(&viewer->timeline, viewer->history->kept,
                       session->live ? LIVE_VIEW_PS : INT64_MAX);
     if (!session->finished)
         return;

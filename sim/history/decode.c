@@ -127,7 +127,7 @@ static void hold_reply(Decoder *decoder) {
     bool captured = replay->bench->mapped_pins & DOUT_BIT ||
                     (transfer_keys(&replay->transfer, replay->bench, &keys) && keys);
     uint64_t reply = captured ? replay->transfer.reply : replay->rig.device.pt6961.scan.key_ram;
-    append(hold_byte(decoder, MEANING_REPLY, index < 8 ? (uint8_t)(reply >> 8 * index) : 0),
+    append(hold_byte(decoder, MEANING_REPLY, (uint8_t)(index < 8 ? reply >> 8 * index : 0)),
            WORDS_SIZE, "keys%s", captured ? "" : ", modelled");
 }
 

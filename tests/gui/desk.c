@@ -66,9 +66,15 @@ void start_viewer(const char *path, const char *panel, Wishes wishes) {
     viewer_resize(&viewer, 1280, 720);
 }
 
+void wait_a_moment(void) {
+    usleep(1000);
+    viewer_tick(&viewer, 0);
+}
+
 void finish_reading(void) {
-    for (viewer_tick(&viewer, 0); viewer.timeline.growing; viewer_tick(&viewer, 0))
-        usleep(1000);
+    do
+        wait_a_moment();
+    while (viewer.timeline.growing);
 }
 
 void open_viewer(const char *path, const char *panel) {

@@ -20,7 +20,8 @@ void write_text(const char *path, const char *text);
 
 /* Returns at once. `panel` may be empty. */
 void start_viewer(const char *path, const char *panel, Wishes wishes);
-/* Ticks, with no time passing, until all is read. */
+/* These two let the reading go on, while no time passes for the viewer. */
+void wait_a_moment(void);
 void finish_reading(void);
 void open_viewer(const char *path, const char *panel);
 

@@ -24,7 +24,9 @@ START_TEST(a_dropped_file_with_an_unprintable_name_opens) {
     write_digits(name, PS_PER_MS, loads_ps);
     open_window("", "");
     scene_draw(window.scene, &viewer);
-    SDL_PushEvent(&(SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup(name)}});
+    static SDL_Event drop = {.type = SDL_DROPFILE};
+    drop.drop.file = SDL_strdup(name);
+    SDL_PushEvent(&drop);
     ck_assert(events_handle(&window, &viewer, 0, &error));
     finish_reading();
     ck_assert_ptr_nonnull(viewer.history);

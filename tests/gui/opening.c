@@ -1,5 +1,4 @@
 /* Dropped files, panel files, errors and live input. */
-#include <unistd.h>
 
 #include "tests/gui/desk.h"
 
@@ -83,9 +82,8 @@ static void send_digit(Bus *bus, size_t digit) {
         bus->now_ps += 10 * PS_PER_MS;
     }
     bus_flush(bus);
-    for (viewer_tick(&viewer, 0); viewer.timeline.kept.to_ps < loads_ps[digit];
-         viewer_tick(&viewer, 0))
-        usleep(1000);
+    while (viewer.timeline.kept.to_ps < loads_ps[digit])
+        wait_a_moment();
 }
 
 static Bus go_live(void) {
