@@ -150,7 +150,8 @@ def test_an_unknown_analyzer(segsim):
     assert "sigrok-cli" in segsim("replay", "--device", "no-such-driver", status=2).stderr
 
 
-def test_memory_does_not_grow_with_a_stream(start):
+def test_memory_does_not_grow_with_a_stream(start, monkeypatch):
+    monkeypatch.setenv("ASAN_OPTIONS", "quarantine_size_mb=0")  # or it holds on to freed memory
     running = start("-", *RAW, "--chip", "pt6961", "--map", "clk=D0,din=D1,stb=D2")
     samples = writers.raw(TRACE)
     samples += samples[-1:] * 60_000
