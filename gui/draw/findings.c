@@ -72,6 +72,11 @@ static void draw_head(Frame *frame, const Row *row, Rect line, bool selected) {
     if (row->count > 1)
         cut_left(&line, text_print(painter, line, (Pen){TYPE_BODY, INK_MUTED, LEFT},
                                    "\xC3\x97%" PRIu64, row->count));
+    unsigned halvings =
+        row_has_faults(row) ? frame->viewer->session->faults.kinds[row->id].halvings : 0;
+    if (selected && halvings)
+        text_print(painter, line, (Pen){TYPE_BODY, INK_MUTED, RIGHT}, "1 in %" PRIu64 " marked",
+                   UINT64_C(1) << halvings);
     if (!row_is_rule(row) || selected)
         return;
     if (is_pointed_at(frame, line) && is_pointed_at(frame, frame->panes->rows))

@@ -26,7 +26,7 @@ static void draw_row_marks(Frame *frame, const Row *row, Rect lane, Interval vie
         if (with_heads)
             draw_mark(frame, row, fault, lane, x);
         else
-            paint_fill(frame->painter, (Rect){x - 1, lane.y, 3, lane.h}, grade_colour(row->grade));
+            paint_fill(frame->painter, (Rect){x - 1, lane.y, 4, lane.h}, grade_colour(row->grade));
         index = faults_before(list, fault->place.t_ps + spacing_ps);
     }
 }

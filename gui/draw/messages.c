@@ -72,7 +72,20 @@ static void draw_tip(Frame *frame) {
     text_draw(painter, line, (Pen){TYPE_BODY, INK_SOFT, RIGHT}, frame->tip);
 }
 
+/* The first view seeks out a lit moment, which must not hide that the display was left dark. */
+static void draw_darkness(Frame *frame) {
+    const History *history = frame->history;
+    Rect stage = frame->panes->stage;
+    if (history->picture_ps == NO_TIME && frame->viewer->session->finished)
+        text_draw(frame->painter, rect_inset(cut_bottom(&stage, 40), PADDING, 0),
+                  (Pen){TYPE_BODY, AMBER, RIGHT},
+                  history->first_lit_ps == NO_TIME ? "Nothing is ever lit"
+                                                   : "The capture ends dark");
+}
+
 void draw_messages(Frame *frame) {
+    if (frame->history)
+        draw_darkness(frame);
     if (frame->history && frame->viewer->alert.message[0])
         draw_alert(frame, frame->panes->stage, "Esc closes this");
     if (frame->viewer->toast[0])

@@ -27,6 +27,7 @@ typedef struct {
 } Frame;
 
 void draw_header(Frame *frame);
+/* This one needs no lock: it reads only the moment and the panel. */
 void draw_stage(Frame *frame, Stage *stage);
 void stage_release(Stage *stage);
 void draw_transport(Frame *frame);

@@ -51,7 +51,9 @@ void scene_draw(Scene *scene, const Viewer *viewer) {
                    .history = viewer->history};
     if (frame.history) {
         moment_take(viewer, &frame.moment);
+        session_unlock(viewer->session); /* the slowest part must not hold up the reading */
         draw_stage(&frame, &scene->stage);
+        session_lock(viewer->session);
         draw_transport(&frame);
         draw_strip(&frame);
         draw_inspector(&frame);

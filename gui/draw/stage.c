@@ -76,7 +76,4 @@ void draw_stage(Frame *frame, Stage *stage) {
                   "There is no memory for a picture of this size");
     }
     draw_lighting(frame);
-    if (frame->history->first_lit_ps == NO_TIME && frame->viewer->session->finished)
-        text_draw(frame->painter, rect_inset(cut_bottom(&rect, 40), PADDING, 0),
-                  (Pen){TYPE_BODY, AMBER, RIGHT}, "Nothing is ever lit in this capture");
 }

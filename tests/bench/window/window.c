@@ -1,4 +1,5 @@
 /* The window's figures, for a PT6961 capture of 10 million edges that it makes itself. */
+#include <math.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <time.h>
@@ -7,7 +8,7 @@
 #include "gui/state/moment.h"
 #include "tests/history/bus.h"
 
-enum { EDGES = 10000000, FRAMES = 300, SEEKS = 2000, PAUSE_MS = 5000 };
+enum { EDGES = 10000000, RUNS = 300, PAUSE_MS = 5000 };
 
 static Viewer viewer;
 static Window window;
@@ -34,66 +35,60 @@ static void write_capture(FILE *file) {
     bus_flush(&bus);
 }
 
-static double draw_ms(void) {
-    double start_ms = clock_ms(CLOCK_MONOTONIC);
+static void draw(void) {
     viewer_tick(&viewer, 1.0 / 60);
     scene_draw(window.scene, &viewer);
     SDL_RenderPresent(window.renderer);
-    return clock_ms(CLOCK_MONOTONIC) - start_ms;
 }
 
 static int by_value(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void print_times(const char *what, double *times_ms, size_t count) {
-    qsort(times_ms, count, sizeof *times_ms, by_value);
-    printf("%-44s median %6.2f ms, worst %6.2f ms\n", what, times_ms[count / 2],
-           times_ms[count - 1]);
+/* The worst time on the processor leaves out what other programs took. */
+static void time_runs(const char *what, void (*run)(void)) {
+    double times_ms[RUNS], worst_cpu_ms = 0;
+    for (size_t i = 0; i < RUNS; i++) {
+        double start_ms = clock_ms(CLOCK_MONOTONIC),
+               start_cpu_ms = clock_ms(CLOCK_THREAD_CPUTIME_ID);
+        run();
+        worst_cpu_ms = fmax(worst_cpu_ms, clock_ms(CLOCK_THREAD_CPUTIME_ID) - start_cpu_ms);
+        times_ms[i] = clock_ms(CLOCK_MONOTONIC) - start_ms;
+    }
+    qsort(times_ms, RUNS, sizeof *times_ms, by_value);
+    printf("%-44s median %5.2f ms, worst %6.2f ms, worst on the processor %5.2f ms\n", what,
+           times_ms[RUNS / 2], times_ms[RUNS - 1], worst_cpu_ms);
 }
 
 static void time_loading(void) {
     double start_ms = clock_ms(CLOCK_MONOTONIC);
     while (viewer.session && viewer.timeline.growing) {
-        draw_ms();
+        draw();
         SDL_Delay(100);
     }
     printf("%-44s %.1f s\n", "reading and checking", (clock_ms(CLOCK_MONOTONIC) - start_ms) / 1e3);
 }
 
 static void time_frames(const char *what, int64_t view_ps, double speed) {
-    double times_ms[FRAMES];
     timeline_show(&viewer.timeline, (Interval){0, view_ps});
     timeline_go(&viewer.timeline, PS_PER_S);
     timeline_play_or_pause(&viewer.timeline);
     viewer.timeline.speed = speed;
-    for (size_t i = 0; i < FRAMES; i++)
-        times_ms[i] = draw_ms();
-    print_times(what, times_ms, FRAMES);
+    time_runs(what, draw);
 }
 
-static void go_anywhere(void) {
+static void seek(void) {
+    static Moment moment;
     timeline_go(&viewer.timeline,
                 (int64_t)(random_next(&seed) % (uint64_t)viewer.timeline.kept.to_ps));
+    moment_take(&viewer, &moment);
 }
 
-static void time_seeks(void) {
-    static double times_ms[SEEKS];
-    static Moment moment;
-    viewer.lighting = LIGHTING_EXPOSED;
-    for (size_t i = 0; i < SEEKS; i++) {
-        double start_ms = clock_ms(CLOCK_MONOTONIC);
-        go_anywhere();
-        moment_take(&viewer, &moment);
-        times_ms[i] = clock_ms(CLOCK_MONOTONIC) - start_ms;
-    }
-    print_times("seek: state and light", times_ms, SEEKS);
-    for (size_t i = 0; i < FRAMES; i++) {
-        timeline_show(&viewer.timeline, (Interval){0, viewer.timeline.kept.to_ps >> i % 24});
-        go_anywhere();
-        times_ms[i] = draw_ms();
-    }
-    print_times("seek and draw, at any zoom", times_ms, FRAMES);
+static void seek_and_draw(void) {
+    timeline_show(&viewer.timeline,
+                  (Interval){0, viewer.timeline.kept.to_ps >> random_next(&seed) % 24});
+    seek();
+    draw();
 }
 
 static Uint32 quit(Uint32 interval_ms, void *context) {
@@ -126,7 +121,9 @@ static bool measure(const Input *input, Error *error) {
     time_frames("frame: real time, all edges in the strip", viewer.timeline.kept.to_ps, 1);
     time_frames("frame: real time, 20 ms in the strip", 20 * PS_PER_MS, 1);
     time_frames("frame: 1/1000, bits in the strip", 300 * PS_PER_US, 1e-3);
-    time_seeks();
+    viewer.lighting = LIGHTING_EXPOSED;
+    time_runs("seek: state and light", seek);
+    time_runs("seek and draw, at any zoom", seek_and_draw);
     getrusage(RUSAGE_SELF, &usage);
     printf("%-44s %ld MB\n", "peak memory", usage.ru_maxrss * 1024 / 1000000);
     return time_pause(error);
