@@ -10,7 +10,7 @@ from traces import M5450, Pt6961
 
 MS = 1_000_000
 # Places in a window of 1280 x 720, which fills the screen.
-STAGE, STRIP, CENTRE = (0, 42, 922, 382), (78, 430, 912, 688), (300, 150, 980, 570)
+STAGE, STRIP, CENTRE = (0, 42, 922, 345), (78, 430, 912, 688), (300, 150, 980, 570)
 FIRST_FINDING, KS1_K1, KNOB, OVERVIEW_Y = (1050, 478), (977, 350), (974, 384), 704
 CORAL, SKY, PINK, MINT = (255, 97, 102), (108, 182, 255), (240, 144, 200), (91, 214, 138)
 
