@@ -12,9 +12,9 @@ segsim_library(segsim_capture
     text/csv.c text/csv_layout.c text/csv_mould.c text/csv_shape.c text/heading.c
     text/table.c
     text/vcd.c text/vcd_header.c text/vcd_signals.c
-    zip/archive.c zip/salvage.c zip/series.c)
+    zip/archive.c zip/salvage.c zip/series.c zip/whole.c)
 target_link_libraries(segsim_capture PUBLIC segsim_base segsim_panels
-                      PRIVATE PkgConfig::READING ZLIB::ZLIB)
+                      PRIVATE PkgConfig::READING Threads::Threads ZLIB::ZLIB)
 
 if(ISAL_FOUND)
     target_sources(segsim_capture PRIVATE zip/inflater_isal.c)

@@ -101,6 +101,10 @@ bool archive_has(const Archive *archive, const char *name) {
     return zip_name_locate(archive->zip, name, 0) >= 0;
 }
 
+bool archive_is_cut(const Archive *archive, size_t index) {
+    return archive->last_is_cut && index + 1 == archive->member_count;
+}
+
 static bool copy_text(Source *source, const char *name, char *text, Error *error) {
     for (int64_t used = 0; !source->ended; source->at = source->end) {
         if (source_fill(source, error) == FILL_FAILED)
@@ -113,7 +117,7 @@ static bool copy_text(Source *source, const char *name, char *text, Error *error
 
 static bool has_whole(const Archive *archive, const char *name, Error *error) {
     zip_int64_t index = zip_name_locate(archive->zip, name, 0);
-    if (index >= 0 && !(archive->last_is_cut && (size_t)index + 1 == archive->member_count))
+    if (index >= 0 && !archive_is_cut(archive, (size_t)index))
         return true;
     return fail(error, "its member \"%s\" is %s, and the samples cannot be read without it", name,
                 index < 0 ? "missing" : "incomplete");

@@ -27,6 +27,8 @@ Archive *archive_open(Source *source, Error *error);
 void archive_close(Archive *archive);
 const char *archive_name(const Archive *archive, size_t index);
 bool archive_has(const Archive *archive, const char *name);
+/* Whether the file ends inside this member. */
+bool archive_is_cut(const Archive *archive, size_t index);
 /* Whether it has the first member of the series. */
 bool archive_has_series(const Archive *archive, const Series *series);
 /* Every series of an archive that is cut short ends as cut short. */

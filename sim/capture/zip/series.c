@@ -6,16 +6,10 @@
 #include <string.h>
 #include <zip.h>
 
-#include "sim/capture/zip/archive.h"
 #include "sim/capture/zip/inflater.h"
+#include "sim/capture/zip/whole.h"
 
-/* libdeflate is the fastest by far, but only takes a whole member. sigrok's are 4 MiB. */
-enum { MAX_WHOLE_BYTES = 12 << 20, PIECE_BYTES = 32 << 10 };
-
-typedef struct {
-    char *bytes;
-    size_t capacity;
-} Buffer;
+enum { PIECE_BYTES = 32 << 10 };
 
 typedef struct {
     Archive *archive;
@@ -28,10 +22,10 @@ typedef struct {
     uint64_t size; /* these two are of what it has given so far */
     uint32_t crc;
 
-    Buffer packed, whole;
+    char packed[PIECE_BYTES];
     InflateBuffers flow;
     Inflater *inflater;
-    struct libdeflate_decompressor *decompressor;
+    Whole wholes[2]; /* by turns: one on loan, and the next being unpacked */
 } Unpacker;
 
 static zip_int64_t locate(const Archive *archive, const Series *series, size_t place) {
@@ -50,15 +44,6 @@ static bool fail_member(const Unpacker *unpacker, const char *cause, Error *erro
     return fail(error, "the member \"%s\" is damaged: %s", unpacker->member.name, cause);
 }
 
-static bool reserve(Buffer *buffer, size_t size, Error *error) {
-    if (size + SOURCE_PADDING > buffer->capacity) {
-        free(buffer->bytes);
-        buffer->bytes = malloc(size + SOURCE_PADDING);
-        buffer->capacity = buffer->bytes ? size + SOURCE_PADDING : 0;
-    }
-    return buffer->bytes || fail_memory(error);
-}
-
 static bool open_member(Unpacker *unpacker, Error *error) {
     Archive *archive = unpacker->archive;
     zip_uint64_t index = (zip_uint64_t)locate(archive, &unpacker->series, unpacker->next++);
@@ -70,7 +55,7 @@ static bool open_member(Unpacker *unpacker, Error *error) {
     if (!unpacker->file)
         return fail(error, "cannot read the member \"%s\": %s", archive_name(archive, index),
                     zip_strerror(archive->zip));
-    unpacker->is_cut = archive->last_is_cut && index + 1 == archive->member_count;
+    unpacker->is_cut = archive_is_cut(archive, index);
     unpacker->size = unpacker->crc = 0;
     unpacker->flow = (InflateBuffers){0};
     inflater_reset(unpacker->inflater);
@@ -93,26 +78,20 @@ static bool read_file(Unpacker *unpacker, char *out, size_t *size, Error *error)
            fail_member(unpacker, zip_file_strerror(unpacker->file), error);
 }
 
-static bool suits_whole(const Unpacker *unpacker) {
-    const zip_stat_t *member = &unpacker->member;
-    return unpacker->series.is_bulk && !unpacker->is_cut && member->comp_method == ZIP_CM_DEFLATE &&
-           member->size <= MAX_WHOLE_BYTES && member->comp_size <= MAX_WHOLE_BYTES;
-}
-
-static bool lend_whole(Source *source, Error *error) {
+static bool lend_whole(Source *source) {
     Unpacker *unpacker = source->state;
-    size_t packed_size = unpacker->member.comp_size, size = unpacker->member.size;
-    if (!reserve(&unpacker->packed, packed_size, error) ||
-        !reserve(&unpacker->whole, size, error) ||
-        !read_file(unpacker, unpacker->packed.bytes, &packed_size, error))
+    Archive *archive = unpacker->archive;
+    size_t place = unpacker->next, index = (size_t)locate(archive, &unpacker->series, place);
+    Whole *whole = &unpacker->wholes[place % 2];
+    whole_start(whole, archive, index);
+    if (place + 1 < unpacker->count)
+        whole_start(&unpacker->wholes[(place + 1) % 2], archive,
+                    (size_t)locate(archive, &unpacker->series, place + 1));
+    if (!whole_finish(whole, index))
         return false;
-    if (libdeflate_deflate_decompress(unpacker->decompressor, unpacker->packed.bytes, packed_size,
-                                      unpacker->whole.bytes, size, NULL) != LIBDEFLATE_SUCCESS)
-        return fail_member(unpacker, "it does not unpack", error);
-    unpacker->size = size;
-    unpacker->crc = libdeflate_crc32(0, unpacker->whole.bytes, size);
-    source_lend(source, unpacker->whole.bytes, size);
-    return close_member(unpacker, error);
+    source_lend(source, whole->bytes, whole->size);
+    unpacker->next++;
+    return true;
 }
 
 static bool inflate_piece(Source *source, size_t room, bool *ended, Error *error) {
@@ -120,10 +99,9 @@ static bool inflate_piece(Source *source, size_t room, bool *ended, Error *error
     InflateBuffers *flow = &unpacker->flow;
     size_t size = PIECE_BYTES;
     if (flow->in == flow->in_end) {
-        if (!reserve(&unpacker->packed, size, error) ||
-            !read_file(unpacker, unpacker->packed.bytes, &size, error))
+        if (!read_file(unpacker, unpacker->packed, &size, error))
             return false;
-        flow->in = unpacker->packed.bytes;
+        flow->in = unpacker->packed;
         flow->in_end = flow->in + size;
     }
     const char *in = flow->in;
@@ -162,21 +140,20 @@ static Fill read_series(Source *source, size_t room, Error *error) {
         source->cut_short = unpacker->archive->cut_offset != 0;
         return FILL_END;
     }
-    if (starting && !open_member(unpacker, error))
-        return FILL_FAILED;
-    bool whole = starting && !source_available(source) && suits_whole(unpacker);
-    return (whole ? lend_whole(source, error) : read_piece(source, room, error)) ? FILL_MORE
-                                                                                 : FILL_FAILED;
+    if (starting && unpacker->series.is_bulk && !source_available(source) && lend_whole(source))
+        return FILL_MORE;
+    return (!starting || open_member(unpacker, error)) && read_piece(source, room, error)
+               ? FILL_MORE
+               : FILL_FAILED;
 }
 
 static void close_series(void *state) {
     Unpacker *unpacker = state;
     if (unpacker->file)
         zip_fclose(unpacker->file);
-    libdeflate_free_decompressor(unpacker->decompressor);
     inflater_free(unpacker->inflater);
-    free(unpacker->packed.bytes);
-    free(unpacker->whole.bytes);
+    whole_release(&unpacker->wholes[0]);
+    whole_release(&unpacker->wholes[1]);
     free(unpacker);
 }
 
@@ -211,16 +188,14 @@ Source *archive_open_series(Archive *archive, const Series *series, Error *error
         error_set(error, "out of memory");
         return NULL;
     }
-    *unpacker = (Unpacker){.archive = archive,
-                           .series = *series,
-                           .inflater = inflater_new(),
-                           .decompressor = libdeflate_alloc_decompressor()};
+    unpacker->archive = archive;
+    unpacker->series = *series;
+    unpacker->inflater = inflater_new();
     Source *source = source_new(&kind, unpacker, NULL, error);
     if (!source)
         return NULL;
     source->stop = archive->stop;
-    if (((unpacker->inflater && unpacker->decompressor) || fail_memory(error)) &&
-        count_members(source, error))
+    if ((unpacker->inflater || fail_memory(error)) && count_members(source, error))
         return source;
     source_close(source);
     return NULL;
