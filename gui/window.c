@@ -69,13 +69,12 @@ bool window_open(Window *window, unsigned width, Error *error) {
     return true;
 }
 
+/* The window itself is left to the end of the process. SDL sends it wake-ups over a second X
+ * connection; one that arrives after it is destroyed makes Xlib exit with an error. */
 void window_close(Window *window) {
     scene_free(window->scene);
     if (window->renderer)
         SDL_DestroyRenderer(window->renderer);
-    if (window->sdl)
-        SDL_DestroyWindow(window->sdl);
-    SDL_Quit();
 }
 
 bool window_fit(Window *window, Viewer *viewer, Error *error) {

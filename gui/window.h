@@ -14,6 +14,7 @@ typedef struct {
 
 /* `width` is in points, or 0. Close the window even if this fails. */
 bool window_open(Window *window, unsigned width, Error *error);
+/* Just before the program ends. */
 void window_close(Window *window);
 /* After the size or the screen may have changed. */
 bool window_fit(Window *window, Viewer *viewer, Error *error);

@@ -77,11 +77,19 @@ typedef struct {
     bool in_frame, in_reply;
     uint64_t clocks;
     int64_t rise_ps, fall_ps, data_ps, hold_ps, select_ps, enable_ps, read_ps;
+    int64_t foreign_ps;                                 /* the last rise, if an M5450 ignored it */
     int64_t rises_ps[CLOCK_RING], falls_ps[CLOCK_RING]; /* by the clock's number */
     const Step *step;                                   /* the one being looked at */
 } Edges;
 
 typedef struct {
+    Spot place;
+    const char *across; /* "a pause"; NULL if there is no split */
+} Split;
+
+typedef struct {
+    Split lone_bit;        /* a split after the start bit, which may yet prove harmless */
+    int64_t burst_end_ps;  /* a start bit up to then is in the same burst as the last LOAD */
     Spot disabled;         /* where EN rose in the open frame; no clock if it did not */
     uint64_t split_clocks; /* bit n: a split after clock n of this frame has been reported */
     bool sends_start_bit_early;

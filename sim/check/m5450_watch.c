@@ -3,7 +3,7 @@
 
 #include "sim/check/watchers.h"
 
-enum { PAUSE_FACTOR = 100 };
+enum { PAUSE_FACTOR = 100, STEADY_CYCLES = 28 };
 
 static int64_t period_after(const Edges *edges, size_t clock) {
     return edges->rises_ps[clock + 1] - edges->rises_ps[clock];
@@ -25,32 +25,57 @@ static const char *likely_cause(uint64_t clock) {
     if (clock == M5450_BITS)
         return "the driver probably sends 35 clocks a frame, not 36";
     if (clock == 1)
-        return "the start bit was sent early, or a stray 1 followed the frame before";
+        return "a stray 1 was probably taken for the start bit";
     return "the driver probably sends no start bit, or was reset in mid-frame";
 }
 
-/* A lone start bit before a pause is a habit of some drivers, and does no harm. */
-static void record_split(Checker *checker, Spot place, const char *across) {
-    bool harmless = place.clock == 1;
-    checker->m5450.sends_start_bit_early |= harmless;
-    checker->m5450.split_clocks |= UINT64_C(1) << place.clock;
-    record_finding(checker, FINDING_FRAME_SPLIT, place, harmless ? HARMLESS : 0,
+static void record_split(Checker *checker, Split split, double weight) {
+    Spot place = split.place;
+    record_finding(checker, FINDING_FRAME_SPLIT, place, weight,
                    "a frame stays open at clock %u of 36 across %s of %s: %s",
-                   (unsigned)place.clock, across, time_label(place.t_ps - place.from_ps).text,
-                   likely_cause(place.clock));
+                   (unsigned)place.clock, split.across, time_label(place.t_ps - place.from_ps).text,
+                   weight == HARMLESS ? "the driver sends each start bit early, which is harmless"
+                                      : likely_cause(place.clock));
+}
+
+/* Whether a lone 1 was an early start bit or a stray shows only after its frame. */
+static void note_split(Checker *checker, Spot place, const char *across) {
+    checker->m5450.split_clocks |= UINT64_C(1) << place.clock;
+    if (place.clock == 1)
+        checker->m5450.lone_bit = (Split){place, across};
+    else
+        record_split(checker, (Split){place, across}, 0);
+}
+
+/* A driver that sends its start bits early ends each burst with the next one. */
+static void judge_lone_bit(Checker *checker, bool next_came_at_once) {
+    M5450Watch *watch = &checker->m5450;
+    if (!watch->lone_bit.across)
+        return;
+    watch->sends_start_bit_early = next_came_at_once;
+    record_split(checker, watch->lone_bit, next_came_at_once ? HARMLESS : 0);
+    watch->lone_bit.across = NULL;
+}
+
+static void end_disabled_period(Checker *checker) {
+    M5450Watch *watch = &checker->m5450;
+    Spot here = checker_here(checker);
+    if (watch->disabled.clock && here.t_ps > watch->disabled.from_ps) {
+        watch->disabled.t_ps = here.t_ps;
+        note_split(checker, watch->disabled, "an EN-high period");
+        /* The pauses within it are the same fault. */
+        watch->split_clocks |= (UINT64_C(2) << here.clock) - (UINT64_C(1) << watch->disabled.clock);
+    }
+    watch->disabled.clock = 0;
 }
 
 void m5450_watch_enable(Checker *checker, bool enabled) {
-    M5450Watch *watch = &checker->m5450;
-    Spot here = checker_here(checker);
-    if (!enabled && checker->edges.in_frame) {
-        watch->disabled = here;
-    } else if (enabled && watch->disabled.clock) {
-        watch->disabled.t_ps = here.t_ps;
-        record_split(checker, watch->disabled, "an EN-high period");
-        watch->split_clocks |= UINT64_C(1) << here.clock;
-        watch->disabled.clock = 0;
-    }
+    if (enabled)
+        end_disabled_period(checker);
+    else if (checker->edges.in_frame)
+        checker->m5450.disabled = checker_here(checker);
+    else
+        checker->m5450.burst_end_ps = checker->edges.step->t_ps;
 }
 
 static void find_pauses(Checker *checker, Spot place) {
@@ -63,19 +88,30 @@ static void find_pauses(Checker *checker, Spot place) {
         place.from_ps = edges->rises_ps[clock];
         place.t_ps = edges->rises_ps[clock + 1];
         place.clock = clock;
-        record_split(checker, place, "a pause");
+        note_split(checker, place, "a pause");
     }
 }
 
-/* Only what the sampling proves: the mean over the frame must be out by more than a sample. */
+/* Over the cycles that keep the frame's usual period, if most do. Only what the sampling proves:
+ * their mean must be out by more than a sample. */
 static void check_duty(Checker *checker, Spot place) {
     const Edges *edges = &checker->edges;
     const Limits *limits = &checker->bench->panel.limits;
-    double high_ps = 0, all_ps = (double)(edges->rises_ps[M5450_FRAME_CLOCKS] - edges->rises_ps[1]);
-    for (size_t clock = 1; clock < M5450_FRAME_CLOCKS; clock++)
+    double usual_ps = (double)median_period_ps(edges),
+           sample_ps = period_ps(checker->resolution.period);
+    double high_ps = 0, all_ps = 0;
+    unsigned steady = 0;
+    for (size_t clock = 1; clock < M5450_FRAME_CLOCKS; clock++) {
+        double cycle_ps = (double)period_after(edges, clock);
+        if (fabs(cycle_ps - usual_ps) > usual_ps / 20 + sample_ps)
+            continue;
         high_ps += (double)(edges->falls_ps[clock] - edges->rises_ps[clock]);
-    double duty = high_ps / all_ps,
-           doubt = M5450_BITS * period_ps(checker->resolution.period) / all_ps;
+        all_ps += cycle_ps;
+        steady++;
+    }
+    if (steady < STEADY_CYCLES || all_ps <= 0)
+        return;
+    double duty = high_ps / all_ps, doubt = steady * sample_ps / all_ps;
     double excess = fmax(limits->duty_min - duty, duty - limits->duty_max);
     place.from_ps = edges->rises_ps[M5450_BITS];
     if (excess > doubt + 1e-9)
@@ -94,20 +130,23 @@ static void check_rhythm(Checker *checker, Spot place) {
     }
     if (longest_ps / PAUSE_FACTOR >= shortest_ps)
         find_pauses(checker, place);
-    double spread_ps =
-        (double)(longest_ps - shortest_ps) - 2 * period_ps(checker->resolution.period);
-    bool steady = edges->clocks == M5450_FRAME_CLOCKS && shortest_ps > 0 &&
-                  spread_ps <= 0.1 * (double)shortest_ps;
-    if (steady && checker->bench->panel.limits.duty_max > 0)
+    if (edges->clocks == M5450_FRAME_CLOCKS && checker->bench->panel.limits.duty_max > 0)
         check_duty(checker, place);
 }
 
 void m5450_watch_event(Checker *checker, const Event *event) {
+    M5450Watch *watch = &checker->m5450;
+    if (event->chip.flags & CHIP_OPENED)
+        judge_lone_bit(checker, event->t_ps <= watch->burst_end_ps);
     if (event->chip.flags & CHIP_CLOSED) {
+        end_disabled_period(checker);
         check_rhythm(checker, checker_here(checker));
         electrical_frame(checker);
+        int64_t pause_ps =
+            PAUSE_FACTOR * min_i64(period_after(&checker->edges, M5450_BITS), PS_PER_S);
+        watch->burst_end_ps = event->t_ps + (checker->edges.selected ? pause_ps : 0);
     }
-    checker->m5450.disabled.clock = checker->m5450.split_clocks = 0;
+    watch->disabled.clock = watch->split_clocks = 0;
     checker->edges.in_frame = event->chip.flags & CHIP_OPENED;
     checker->has_traffic |= checker->edges.in_frame;
     if (checker->edges.in_frame && checker->edges.levels & SELECT_BIT)
@@ -116,11 +155,14 @@ void m5450_watch_event(Checker *checker, const Event *event) {
 
 void m5450_watch_finish(Checker *checker) {
     const Edges *edges = &checker->edges;
-    if (!edges->in_frame)
+    if (!edges->in_frame) {
+        judge_lone_bit(checker, false);
         return;
+    }
     Spot place = checker_here(checker);
     place.from_ps = place.t_ps = edges->rises_ps[edges->clocks];
     check_rhythm(checker, place);
+    judge_lone_bit(checker, checker->m5450.sends_start_bit_early);
     bool harmless = edges->clocks == 1 && checker->m5450.sends_start_bit_early;
     record_finding(checker, FINDING_FRAME_INCOMPLETE, place, harmless ? HARMLESS : 0,
                    "the trace ends at clock %u of 36, so the last frame is never shown",

@@ -2,17 +2,23 @@
 #include "sim/check/watchers.h"
 #include "sim/replay/commands.h"
 
-/* "C0 06 C2 5B C4 4F": every second byte to the end is the next address. It takes two such bytes,
- * as one could be data. */
-static bool alternates_addresses(const Transfer *transfer) {
-    if (transfer->count < 5 || transfer->count > 2 * PT6961_MAX_RAM + 1)
-        return false;
-    for (size_t i = 0; i < transfer->count; i += 2) {
-        int rise = i ? transfer->bytes[i] - transfer->bytes[i - 2] : 1;
-        if ((transfer->bytes[i] & 0xF0) != 0xC0 || rise < 1 || rise > 2)
-            return false;
+static bool follows_address(const uint8_t *byte) {
+    int rise = byte[0] - byte[-2];
+    return (byte[0] & 0xF0) == 0xC0 && (byte[-2] & 0xF0) == 0xC0 && (rise == 1 || rise == 2);
+}
+
+/* "C0 06 C2 5B C4 4F": every second byte is the next address. Data can look like that by chance, so
+ * it takes four addresses, or three that make up the whole burst. NULL, or the second of them. */
+static const uint8_t *find_stored_addresses(const Transfer *transfer) {
+    size_t count = min_size(transfer->count, MAX_TRANSFER_BYTES);
+    for (size_t first = 0; first + 4 < count && !transfer->is_read; first++) {
+        size_t next = first + 2;
+        while (next < count && follows_address(&transfer->bytes[next]))
+            next += 2;
+        if (next - first >= (first <= 1 && next + 1 >= count ? 6U : 8U))
+            return &transfer->bytes[first + 2];
     }
-    return true;
+    return NULL;
 }
 
 static void weigh_bit_order(Checker *checker, const Transfer *transfer) {
@@ -70,11 +76,12 @@ void pt6961_watch_transfer(Checker *checker) {
         record_finding(checker, FINDING_PARTIAL_BYTE, checker_here(checker), 0,
                        "STB rises after %u of a byte's 8 bits, so that byte is dropped",
                        transfer->extra_bits);
-    if (alternates_addresses(transfer))
+    const uint8_t *stored = find_stored_addresses(transfer);
+    if (stored)
         record_finding(checker, FINDING_ADDRESS_AS_DATA, checker_here(checker), 0,
                        "0x%02X and 0x%02X look like address commands, but STB stayed low, so they "
                        "are stored as data",
-                       transfer->bytes[2], transfer->bytes[4]);
+                       stored[0], stored[2]);
     if (transfer->count)
         weigh_bit_order(checker, transfer);
 }

@@ -16,7 +16,7 @@ void timing_start(Checker *checker, uint32_t levels) {
     edges->in_frame = edges->in_reply = false;
     edges->clocks = 0;
     edges->rise_ps = edges->fall_ps = edges->data_ps = edges->hold_ps = LONG_AGO_PS;
-    edges->select_ps = edges->enable_ps = edges->read_ps = LONG_AGO_PS;
+    edges->select_ps = edges->enable_ps = edges->read_ps = edges->foreign_ps = LONG_AGO_PS;
 }
 
 static inline void data_edge(Checker *checker, int64_t t_ps) {
@@ -88,13 +88,17 @@ static void any_clock_rise(Checker *checker, int64_t t_ps, const Step *seen) {
     bool samples_data = edges->selected && !edges->in_reply;
     if (!edges->selected && !edges->in_frame) {
         edges->rise_ps = LONG_AGO_PS;
-        if (!is_m5450(checker) && !(seen->levels & SELECT_BIT))
+        if (is_m5450(checker))
+            edges->foreign_ps = t_ps;
+        else if (!(seen->levels & SELECT_BIT))
             note_skipped_clock(checker);
     } else {
         /* Between frames, a clock counts only if it takes in a start bit. */
         if (is_m5450(checker) && !edges->in_frame)
             edges->clocks = seen->levels & DATA_BIT ? 0 : UINT64_MAX;
         clock_rise(checker, t_ps, samples_data);
+        measure(checker, RULE_CLOCK_PERIOD, edges->foreign_ps, t_ps);
+        edges->foreign_ps = LONG_AGO_PS;
     }
     measure(checker, RULE_ENABLE_SETUP, edges->enable_ps, t_ps);
     edges->enable_ps = LONG_AGO_PS;

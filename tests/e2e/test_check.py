@@ -4,7 +4,7 @@ import pty
 import xml.etree.ElementTree as ElementTree
 
 import pytest
-from traces import Pt6961
+from traces import M5450, Pt6961
 
 PANEL = ["--panel", "tofd-5465"]
 CLEAN = Pt6961().set_up().show("1234").wait(1_000_000).show("505").wait(1_000_000).vcd()
@@ -123,3 +123,11 @@ def test_colour_on_a_terminal(segsim, no_color, coloured):
     assert (b"\x1b[" in os.read(ours, 4096)) == coloured
     os.close(ours)
     os.close(theirs)
+
+
+def test_of_a_foreign_clock_only_the_cycle_into_ours_counts(segsim):
+    trace = M5450(200, 200, EN=1).bits("101").set("EN", 0, 900)
+    trace.high = trace.low = 2000
+    [report] = segsim.json("check", "-", "--chip", "m5450", input=trace.frame("1").vcd())
+    worst = {rule["rule"]: rule["worst_ns"] for rule in report["timing"]}
+    assert (worst["clock-high"], worst["clock-period"]) == (2000, 200 + 100 + 900 + 1000)

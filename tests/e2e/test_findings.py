@@ -127,3 +127,35 @@ def test_dissipation_names_its_peak(segsim):
     assert f"{(3.5 - 1.6) * 25 * 0.4 * 24 + 7 * 5:.0f} mW showing \"8.8.8.\"" in found["message"]
     assert (found["count"], found["first"]["frame"], found["worst"]["frame"]) == (2, 2, 3)
     assert findings(segsim, trace, "--panel", "ltm-8522") == {}
+
+
+def severities(segsim, trace, *options):
+    found = findings(segsim, trace, "--chip", "m5450", *options)
+    return {rule: finding["severity"] for rule, finding in found.items()}
+
+
+def test_another_devices_clocks_finish_a_short_frame(segsim):
+    trace = M5450(EN=0).bits("1" * 17).set("EN", 1, 2000).bits("10" * 20)
+    assert severities(segsim, trace) == {"frame-split": "warning"}
+
+
+def test_an_early_start_bit_is_a_note_and_a_stray_one_a_warning(segsim):
+    early, stray = M5450().bits("1").wait(1_000_000), M5450().bits("1").wait(1_000_000)
+    for _ in range(3):
+        early.bits("011".ljust(35, "0") + "1").wait(1_000_000)
+        stray.frame("011")
+    assert severities(segsim, early) == {"frame-split": "note", "frame-incomplete": "note"}
+    assert severities(segsim, stray) == {"frame-split": "warning"}
+
+
+def test_clock_duty_with_gaps_between_bytes(segsim):
+    trace = M5450(1000, 3000)
+    for bits in ["1" * 8] * 4 + ["1" * 4]:
+        trace.bits(bits).wait(1500)
+    assert set(findings(segsim, trace, "--panel", "tsm5052")) == {"clock-duty"}
+
+
+@pytest.mark.parametrize("before, after", [([], [0x8F]), ([], [0, 0]), ([0x40], [])])
+def test_addresses_as_data_among_other_bytes(segsim, before, after):
+    trace = ready().send(*before, 0xC0, 6, 0xC2, 0x5B, 0xC4, 0x4F, 0xC6, 0x66, *after)
+    assert "0xC2 and 0xC4" in findings(segsim, trace, "--chip=pt6961")["address-as-data"]["message"]

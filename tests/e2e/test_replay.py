@@ -128,3 +128,13 @@ def test_a_bare_chip_shows_its_outputs(segsim):
     assert "·●●····· ●······· ········ ········ ··\n" in text
     trace = Pt6961().set_up().send(0xC2, 0x5B, 0x04)
     assert "GR1=000 GR2=45b " in segsim("replay", "-", "--chip", "pt6961", input=trace.vcd()).stdout
+
+
+@pytest.mark.parametrize("cut", range(36))
+def test_enable_aligns_frames_that_follow_closely(segsim, cut):
+    frames = [f"{0x5A3C96E17 * number % 2 ** 35:035b}" for number in range(1, 5)]
+    trace = M5450(EN=0)
+    for bits in [("1" + frames[0])[cut:]] + ["1" + frame for frame in frames[1:]]:
+        trace.set("EN", 0, 1000).bits(bits).set("EN", 1, 1000)
+    events = replay(segsim, trace, "--chip", "m5450", "--start", "running")
+    assert [event["bits"] for event in of_type(events, "frame")] == frames[bool(cut):]

@@ -99,7 +99,7 @@ class Window:
     def quit(self):
         self.do("key", "q")
         status = self.process.wait(60)
-        assert "Sanitizer" not in self.log.read_text()
+        assert status in (0, 2) and "Sanitizer" not in self.log.read_text(), self.log.read_text()
         return status
 
 
