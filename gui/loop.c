@@ -12,11 +12,14 @@ static double clock_s(void) {
 static void report(Window *window, Viewer *viewer) {
     if (viewer->has_new_title)
         window_set_title(window, viewer_name(viewer));
-    if (viewer->has_new_notes && viewer->session)
-        console_notes(viewer_name(viewer), &viewer->session->notes, &(size_t){0});
+    if (viewer->session) {
+        session_lock(viewer->session);
+        console_notes(viewer_name(viewer), &viewer->session->notes, &viewer->notes_shown);
+        session_unlock(viewer->session);
+    }
     if (viewer->has_new_alert && viewer->alert.message[0])
         console_error(&viewer->alert);
-    viewer->has_new_title = viewer->has_new_notes = viewer->has_new_alert = false;
+    viewer->has_new_title = viewer->has_new_alert = false;
 }
 
 /* Without the toast of the one before. */

@@ -5,7 +5,7 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 
 BUILD_PACKAGES="gcc libc6-dev make cmake pkg-config libcjson-dev zlib1g-dev libdeflate-dev libzip-dev
     libinih-dev libpng-dev libcgif-dev libsdl2-dev libsdl2-ttf-dev libfontconfig-dev
-    fonts-dejavu-core libsimavr-dev libelf-dev libdw-dev"
+    fonts-lato fonts-dejavu-core libsimavr-dev libelf-dev libdw-dev"
 # Faster inflating, where the distribution has it for this processor.
 OPTIONAL_PACKAGES="libisal-dev"
 

@@ -1,4 +1,4 @@
-segsim_library(segsim_base base/notes.c base/units.c)
+segsim_library(segsim_base base/draft.c base/notes.c base/units.c)
 target_link_libraries(segsim_base PUBLIC segsim_models)
 
 segsim_library(segsim_replay replay/commands.c replay/replay.c replay/rig.c)

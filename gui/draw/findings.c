@@ -79,6 +79,10 @@ static void draw_head(Frame *frame, const Row *row, Rect line, bool selected) {
                    UINT64_C(1) << halvings);
     if (!row_is_rule(row) || selected)
         return;
+    if (row->grade == GRADE_WARNING) {
+        text_draw(painter, line, (Pen){TYPE_BODY, colour, RIGHT}, verdict_name(VERDICT_UNRESOLVED));
+        return;
+    }
     if (is_pointed_at(frame, line) && is_pointed_at(frame, frame->panes->rows))
         set_tip(frame, row->name, "the shortest seen / the limit");
     cut_right(&line, text_print(painter, line, (Pen){TYPE_BODY, INK_MUTED, RIGHT}, " / %s",

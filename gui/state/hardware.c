@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#define SHORTEST_PRESS_S 0.15
+
 void hardware_turn_knob(Viewer *viewer, double share) {
     Bench *bench = &viewer->history->bench;
     if (bench->panel.chip->family == FAMILY_M5450)
@@ -51,11 +53,25 @@ static void set_key(Viewer *viewer, unsigned bit, bool down) {
 }
 
 bool hardware_toggle_key(Viewer *viewer, unsigned bit) {
-    bool down = !bit_of(keys_down(&viewer->history->bench.presses, viewer->timeline.now_ps), bit);
+    uint64_t held =
+        keys_down(&viewer->history->bench.presses, viewer->timeline.now_ps) & ~viewer->keys_let_go;
+    bool down = !bit_of(held, bit);
+    viewer->keys_let_go &= ~(UINT64_C(1) << bit);
+    viewer->key_pressed_s = viewer->clock_s;
     set_key(viewer, bit, down);
     return down;
 }
 
+void hardware_lift_keys(Viewer *viewer) {
+    if (viewer->clock_s - viewer->key_pressed_s < SHORTEST_PRESS_S)
+        return;
+    for (; viewer->keys_let_go; viewer->keys_let_go &= viewer->keys_let_go - 1) {
+        set_key(viewer, lowest_bit(viewer->keys_let_go), false);
+        viewer->dirty = true;
+    }
+}
+
 void hardware_release_key(Viewer *viewer, unsigned bit) {
-    set_key(viewer, bit, false);
+    viewer->keys_let_go |= UINT64_C(1) << bit;
+    hardware_lift_keys(viewer);
 }

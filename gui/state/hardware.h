@@ -12,6 +12,9 @@ void hardware_turn_knob(Viewer *viewer, double share);
 unsigned hardware_key_bit(const Panel *panel, size_t index);
 /* Presses a key from the playhead on, or releases it there. Returns whether it is now down. */
 bool hardware_toggle_key(Viewer *viewer, unsigned bit);
+/* Lets go of a key that was toggled down. It comes up in hardware_lift_keys(). */
 void hardware_release_key(Viewer *viewer, unsigned bit);
+/* A click can be too quick for a firmware's polling, so a key stays down for a moment. */
+void hardware_lift_keys(Viewer *viewer);
 
 #endif

@@ -1,11 +1,13 @@
 #include "gui/state/viewer.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "gui/state/first_view.h"
+#include "gui/state/hardware.h"
 #include "gui/state/rows.h"
 #include "panels/catalog.h"
 
@@ -14,6 +16,7 @@
 #define IDLE_S 0.5    /* between looks at the panel's file */
 #define QUIET_S 0.08  /* after which live input counts as standing still */
 #define TOAST_S 3.0
+#define RUN_ON_STEP_PS (97 * PS_PER_MS) /* no whole number of scans */
 #define LIVE_VIEW_PS (4 * PS_PER_S)
 
 void viewer_alert(Viewer *viewer, const Error *error) {
@@ -79,7 +82,7 @@ static void open_input(Viewer *viewer, Wishes wishes) {
     panel_has_changed(viewer);
     viewer->session = NULL;
     viewer->history = NULL;
-    viewer->revision = 0;
+    viewer->revision = viewer->keys_let_go = viewer->notes_shown = 0;
     viewer->settled = viewer->fitted = viewer->selection.active = false;
     viewer->wishes = wishes;
     viewer->opened_s = viewer->clock_s;
@@ -187,11 +190,22 @@ static void take_growth(Viewer *viewer) {
     if (!session->finished)
         return;
     viewer->timeline.growing = false;
-    viewer->has_new_notes = true;
     if (session->failed)
         viewer_alert(viewer, &session->error);
     if (viewer->history)
         first_view_choose(viewer);
+}
+
+/* A VCD or a table sends nothing while the pins are quiet, so until more comes, time is the wall's.
+ */
+static void run_on(Viewer *viewer) {
+    Interval kept = viewer->history->kept;
+    int64_t quiet_ps = llround(fmin(viewer->clock_s - viewer->grown_s, 1e6) * (double)PS_PER_S);
+    kept.to_ps = min_i64(kept.to_ps + quiet_ps, TIME_LIMIT_PS);
+    if (kept.to_ps - viewer->timeline.kept.to_ps < RUN_ON_STEP_PS)
+        return;
+    timeline_keep(&viewer->timeline, kept, LIVE_VIEW_PS);
+    viewer->dirty = true;
 }
 
 static void watch_files(Viewer *viewer) {
@@ -220,6 +234,9 @@ double viewer_tick(Viewer *viewer, double seconds) {
     session_lock(viewer->session);
     take_growth(viewer);
     bool follows_live = timeline->motion == MOTION_FOLLOWING && viewer->session->live;
+    if (follows_live && viewer->history && timeline->growing)
+        run_on(viewer);
+    hardware_lift_keys(viewer);
     session_unlock(viewer->session);
     bool flowing = follows_live && viewer->clock_s - viewer->grown_s < QUIET_S;
     viewer->dirty |= flowing != viewer->flowing;

@@ -63,6 +63,8 @@ typedef struct {
     float width, height;
     Panes panes;
     Pointer pointer;
+    uint64_t keys_let_go; /* and not yet up */
+    double key_pressed_s;
     bool shows_help;
     Error alert; /* empty if there is none */
     char toast[PATH_MAX];
@@ -73,8 +75,9 @@ typedef struct {
     uint64_t panel_revision; /* goes up when the panel must be painted anew */
 
     /* For the program to act on, and to clear. */
-    bool dirty, has_new_alert, has_new_notes, has_new_title, wants_screenshot, wants_quit;
+    bool dirty, has_new_alert, has_new_title, wants_screenshot, wants_quit;
     bool wants_reload;
+    size_t notes_shown; /* of the session's */
 } Viewer;
 
 /* These five take the session's lock. Opens `input` if it names anything. */

@@ -138,7 +138,10 @@ bool time_unit_read(Span unit, int *shift) {
     } units[] = {{"s", 12},           {"ms", 9},           {"us", 6},          {"\xC2\xB5s", 6},
                  {"\xCE\xBCs", 6},    {"\xB5s", 6},        {"ns", 3},          {"ps", 0},
                  {"fs", -3},          {"sec", 12},         {"second", 12},     {"seconds", 12},
-                 {"milliseconds", 9}, {"microseconds", 6}, {"nanoseconds", 3}, {"picoseconds", 0}};
+                 {"milliseconds", 9}, {"microseconds", 6}, {"nanoseconds", 3}, {"picoseconds", 0},
+                 {"secs", 12},        {"msec", 9},         {"millis", 9},      {"usec", 6},
+                 {"\xC2\xB5sec", 6},  {"micros", 6},       {"nsec", 3},        {"nanos", 3},
+                 {"psec", 0}};
     for (size_t i = 0; i < COUNT_OF(units); i++) {
         if (span_is(unit, units[i].name)) {
             *shift = units[i].shift;

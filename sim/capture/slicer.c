@@ -92,12 +92,14 @@ static void note_fault(AnalogFault *fault, int64_t t_ps, double value, bool is_w
     fault->worst = value;
 }
 
-static void note_level(Slicer *slicer, int64_t t_ps, double volts) {
+/* The worst is the one furthest from the level that it stands for. */
+static void note_level(Slicer *slicer, int64_t t_ps, double volts, bool is_high) {
     const Thresholds *chip = &slicer->thresholds;
-    double middle_v = (chip->input_low_v + chip->input_high_v) / 2;
-    if (chip->has_chip && volts > chip->input_low_v && volts < chip->input_high_v)
-        note_fault(&slicer->bad_level, t_ps, volts,
-                   fabs(volts - middle_v) < fabs(slicer->bad_level.worst - middle_v));
+    double short_v = is_high ? chip->input_high_v - volts : volts - chip->input_low_v;
+    if (!chip->has_chip || short_v <= 1e-9)
+        return;
+    note_fault(&slicer->bad_level, t_ps, volts, short_v > slicer->worst_short_v);
+    slicer->worst_short_v = fmax(slicer->worst_short_v, short_v);
 }
 
 /* A pulse that rests between the input levels and falls back, in a signal whose other pulses are
@@ -114,8 +116,11 @@ static void watch_runts(Slicer *slicer, int64_t t_ps, double volts) {
         slicer->runt.peak_v = (slicer->level ? fmin : fmax)(slicer->runt.peak_v, volts);
         return;
     }
-    if (slicer->runt.samples >= SETTLED_SAMPLES && t_ps - slicer->runt.since_ps >= SETTLED_PS)
-        note_level(slicer, slicer->runt.since_ps, slicer->runt.peak_v);
+    bool is_between = slicer->runt.peak_v > slicer->thresholds.input_low_v &&
+                      slicer->runt.peak_v < slicer->thresholds.input_high_v;
+    if (slicer->runt.samples >= SETTLED_SAMPLES && t_ps - slicer->runt.since_ps >= SETTLED_PS &&
+        is_between)
+        note_level(slicer, slicer->runt.since_ps, slicer->runt.peak_v, !slicer->level);
     slicer->runt.samples = 0;
 }
 
@@ -179,7 +184,8 @@ bool slicer_feed(Slicer *slicer, int64_t t_ps, double volts, int64_t *crossing_p
     }
     bool changed = slice(slicer, t_ps, volts, crossing_ps);
     if (changed)
-        note_level(slicer, *crossing_ps, slicer->level ? slicer->top_v : slicer->base_v);
+        note_level(slicer, *crossing_ps, slicer->level ? slicer->top_v : slicer->base_v,
+                   slicer->level);
     slicer->last_ps = t_ps;
     slicer->last_v = volts;
     return changed;

@@ -38,7 +38,8 @@ typedef struct {
         double peak_v;
         unsigned samples;
     } runt;
-    AnalogFault bad_level; /* a settled level between V_IL and V_IH */
+    AnalogFault bad_level; /* a settled high under V_IH, or low over V_IL */
+    double worst_short_v;
     AnalogFault slow_edge; /* slower than the M5450's clock may be */
 } Slicer;
 

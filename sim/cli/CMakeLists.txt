@@ -2,10 +2,10 @@
 segsim_library(segsim_cli console.c help.c options.c output.c pass.c syntax.c values.c)
 target_link_libraries(segsim_cli PUBLIC segsim_report segsim_run)
 
-file(GLOB render_sources CONFIGURE_DEPENDS render*.c)
-add_executable(segsim_program check.c info.c main.c netlist.c panels.c replay.c wave.c ${render_sources})
+add_executable(segsim_program
+    check.c info.c main.c netlist.c panels.c render.c render_camera.c render_gif.c replay.c wave.c)
 set_target_properties(segsim_program PROPERTIES OUTPUT_NAME segsim)
-target_link_libraries(segsim_program PRIVATE segsim_cli segsim_images $<TARGET_NAME_IF_EXISTS:segsim_history>)
+target_link_libraries(segsim_program PRIVATE segsim_cli segsim_images segsim_history)
 
 add_executable(segsim_manual manual.c)
 set_target_properties(segsim_manual PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

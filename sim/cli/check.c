@@ -49,7 +49,7 @@ static bool report(const Job *job, Error *error) {
     }
     if (job->options->json)
         return check_json(stdout, name, checker) || fail_memory(error);
-    check_text(&job->terminal, name, checker);
+    check_text(&job->terminal, name, checker, true);
     return true;
 }
 
@@ -71,7 +71,7 @@ static bool check_run(Job *job, Error *error) {
     if (pass_was_whole(&pass, run->replay.now_ps, error))
         return report(job, error);
     if (!job->options->json)
-        report(job, &(Error){0});
+        check_text(&job->terminal, run->feed.name, &run->checker, false);
     return false;
 }
 

@@ -1,6 +1,5 @@
 #include "sim/cli/console.h"
 
-#include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -52,13 +51,6 @@ Terminal console_terminal(FILE *file) {
     const char *no_colour = getenv("NO_COLOR"), *kind = getenv("TERM");
     bool refused = (no_colour && *no_colour) || (kind && strcmp(kind, "dumb") == 0);
     return (Terminal){file, !refused && isatty(fileno(file))};
-}
-
-bool console_flush(FILE *file, const char *name, Error *error) {
-    if (ferror(file))
-        putc('\n', file); /* to learn the cause again */
-    int cause = fflush(file) == 0 ? EIO : errno;
-    return !ferror(file) || fail(error, "cannot write %s: %s", name, strerror(cause));
 }
 
 void console_progress(const char *name, double progress) {

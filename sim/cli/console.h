@@ -14,8 +14,6 @@ const atomic_bool *console_catch_signals(void);
 bool console_pipe_closed(void);
 /* In colour if it is a terminal and NO_COLOR is not set. */
 Terminal console_terminal(FILE *file);
-/* False if anything written to the file so far was lost. */
-bool console_flush(FILE *file, const char *name, Error *error);
 
 /* Returns STATUS_BAD_INPUT. */
 int console_error(const Error *error);

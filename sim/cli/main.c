@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "panels/support/suggest.h"
+#include "sim/base/draft.h"
 #include "sim/cli/console.h"
 #include "sim/cli/syntax.h"
 #include "sim/cli/verbs.h"
@@ -92,7 +93,7 @@ int main(int argc, char **argv) {
     Error error;
     setvbuf(stderr, NULL, _IOLBF, 0);
     int status = dispatch(argc, argv);
-    return console_flush(stdout, "to standard output", &error) || console_pipe_closed()
+    return file_flush(stdout, "to standard output", &error) || console_pipe_closed()
                ? status
                : console_error(&error);
 }

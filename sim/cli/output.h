@@ -1,21 +1,15 @@
-/* A file that takes its name only once it is whole, so that a failure leaves the old one as it was.
- */
+/* Where a command writes its result: standard output, or a draft that never replaces an input. */
 #ifndef SIM_CLI_OUTPUT_H
 #define SIM_CLI_OUTPUT_H
 
-#include <limits.h>
-
+#include "sim/base/draft.h"
 #include "sim/cli/options.h"
 
-typedef struct {
-    FILE *file;
-    const char *name;
-    char path[PATH_MAX], draft[PATH_MAX]; /* no draft for a device, a pipe or standard output */
-} Output;
+typedef Draft Output;
 
-/* NULL and "-" are standard output. Refuses a path that `options` names as input. */
+/* NULL and "-" are standard output. */
 bool output_open(Output *output, const char *path, const Options *options, Error *error);
-/* Keeps the file if `whole`, and returns whether it did. If not `whole`, `error` is left alone. */
+/* As draft_close(). */
 bool output_close(Output *output, bool whole, Error *error);
 
 #endif

@@ -131,6 +131,14 @@ static bool check_inversions(const Feed *feed, Error *error) {
                              chip_pin_label(feed->wiring.chip, (Pin)lowest_bit(unmapped)));
 }
 
+static void warn_of_unused_options(Feed *feed) {
+    const Setup *setup = feed->setup;
+    if (!feed->launch.is_firmware &&
+        (setup->mcu || setup->cpu_clock_hz > 0 || (setup->duration_ps && !setup->device)))
+        notes_warn(&feed->notes,
+                   "this is no firmware, so --mcu, --cpu-clock and --duration change nothing");
+}
+
 static bool connect_pins(Feed *feed, const char *path, Error *error) {
     if (!find_wiring(feed, path, error))
         return false;
@@ -144,6 +152,7 @@ static bool connect_pins(Feed *feed, const char *path, Error *error) {
     make_routes(feed);
     route_ahead(feed);
     take_notes(feed);
+    warn_of_unused_options(feed);
     return check_inversions(feed, error) && (!aligning || align_to_frames(feed, error));
 }
 

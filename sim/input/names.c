@@ -145,9 +145,10 @@ void names_of_line(const Capture *capture, Line line, char text[CHANNEL_TEXT_SIZ
 void names_list(const Capture *capture, Error *error) {
     error_append(error, "its channels are");
     for (size_t i = 0; i < min_size(capture->channel_count, MOST_LISTED); i++)
-        error_append(error, "%s %.40s", i ? "," : "", capture->channels[i].name);
+        error_append(error, "%s %.40s%s", i ? "," : "", capture->channels[i].name,
+                     capture->channels[i].kind == CHANNEL_OTHER ? " (not levels)" : "");
     if (capture->channel_count > MOST_LISTED)
-        error_append(error, " and %zu more (see `segsim info`)",
+        error_append(error, " and %zu more, which are searched only by name (see `segsim info`)",
                      capture->channel_count - MOST_LISTED);
 }
 

@@ -1,7 +1,5 @@
 /* The run as a VCD. */
-#include <errno.h>
-#include <string.h>
-
+#include "sim/base/draft.h"
 #include "sim/library/handle.h"
 #include "sim/report/vcd_writer.h"
 
@@ -29,14 +27,11 @@ static void write_steps(const Segsim *sim, FILE *file) {
 }
 
 static bool save(Segsim *sim, const char *path) {
-    FILE *file = fopen(path, "we");
-    bool written = false;
-    if (file) {
-        write_steps(sim, file);
-        written = !ferror(file);
-        written &= fclose(file) == 0;
-    }
-    return written || fail(&sim->error, "cannot write %s: %s", path, strerror(errno));
+    Draft draft;
+    if (!draft_open(&draft, path, &sim->error))
+        return false;
+    write_steps(sim, draft.file);
+    return draft_close(&draft, true, &sim->error);
 }
 
 int segsim_save_vcd(Segsim *sim, const char *path) {

@@ -5,7 +5,8 @@
 #include "sim/check/checker.h"
 #include "sim/report/terminal.h"
 
-void check_text(const Terminal *terminal, const char *name, const Checker *checker);
+/* A trace that is not `whole` gets no pass. */
+void check_text(const Terminal *terminal, const char *name, const Checker *checker, bool whole);
 void check_text_occurrence(const Terminal *terminal, const char *name, const Chip *chip,
                            const Occurrence *occurrence);
 

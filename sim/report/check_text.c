@@ -180,7 +180,7 @@ static void say_outcome(const Terminal *terminal, const Checker *checker) {
         say(terminal, FAINT, "A logic trace cannot show voltages, slow edges or dead LEDs.\n");
 }
 
-void check_text(const Terminal *terminal, const char *name, const Checker *checker) {
+void check_text(const Terminal *terminal, const char *name, const Checker *checker, bool whole) {
     char bench[WORDS_SIZE], resolution[WORDS_SIZE];
     replay_words(checker->replay, bench);
     resolution_words(checker->resolution, resolution);
@@ -196,7 +196,10 @@ void check_text(const Terminal *terminal, const char *name, const Checker *check
     say_table(terminal, checker);
     say_keys(terminal, checker);
     say_circuit(terminal, checker);
-    say_outcome(terminal, checker);
+    if (whole)
+        say_outcome(terminal, checker);
+    else
+        say(terminal, YELLOW, "incomplete: the rest was not checked\n");
 }
 
 void check_text_occurrence(const Terminal *terminal, const char *name, const Chip *chip,

@@ -133,7 +133,8 @@ def memory(folder):
 
 def window(folder):
     if (TOOLS / "bench_window").exists():
-        subprocess.run([TOOLS / "bench_window"], cwd=folder, check=True)
+        subprocess.run(["xvfb-run", "-a", "-s", "-screen 0 1280x720x24", TOOLS / "bench_window"],
+                       cwd=folder, check=True)
 
 
 PARTS = {part.__name__: part for part in [files, pipe, engines, memory, window]}

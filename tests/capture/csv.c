@@ -28,7 +28,8 @@ static const char *const GOOD[][2] = {
     {"; Channels (2/8): A, B\n; Samplerate: 2 MHz\nlogic,logic\n0,1\n0,1\n1,1\n",
      "A,B 0:01 1000:11 end 1500"},
     {"Time [s],A\n-0.5,X\n-0.25,1\n0,0\n", "A -500000000:x -250000000:1 0:0 end 0"},
-    {"0.000001,0,1\n0.000002,1,1\n", "D0,D1 1000:01 2000:11 end 2000"},
+    {"0.000001,0,1\n0.000002,1,1\n",
+     "D0,D1 1000:01 2000:11 end 2000; the times have no unit, and are taken as seconds"},
     /* Times may have been rounded together, so rows of one time keep their order. */
     {"Time [us],A,B\n0,0,0\n1,1,0\n1,1,1\n2,0,1\n", "A,B 0:00 1000:10 1000:11 2000:01 end 2000"},
     {"Time [us],A,B\n0.0,0,0\n1.0,1,0\n1.0,1,1\n2.0,0,1\n2.0,1,1\n",
@@ -39,7 +40,7 @@ static const char *const GOOD[][2] = {
     {"X,CH1,Start,Increment,\nSequence,Volt,-1e-06,1e-06\n0,0,\n1,4.0,\n2,4.0,\n",
      "CH1 -1000:0 -450:1 end 1000"},
     {"Record Length,3,,0.000,0.0,\nSource,CH2,,0.001,4.0,\n,,,0.002,4.0,\n",
-     "CH2 0:0 550000:1 end 2000000"},
+     "CH2 0:0 550000:1 end 2000000; the times have no unit, and are taken as seconds"},
     {"Time [us],A,B\n0,0,1\n2,1,1\n5,1", "A,B 0:01 2000:11 end 2000; the file is cut short in line "
                                          "4; it is read up to there, 2 \xC2\xB5s"},
 };

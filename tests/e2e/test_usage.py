@@ -1,6 +1,7 @@
 """What a newcomer gets wrong, and what goes wrong around them."""
 import os
 import resource
+import struct
 import subprocess
 
 import pytest
@@ -146,3 +147,16 @@ def test_bash_completion(segsim, words, wanted):
                            segsim.root / "sim/cli/segsim.bash", segsim.path, *words.split()],
                           capture_output=True, text=True)
     assert done.stdout.split() == wanted.split()
+
+
+def test_a_channel_of_an_exported_folder_is_an_input(segsim, tmp_path):
+    header = b"<SALEAE>" + struct.pack("<iiIddQ", 0, 0, 0, 0.0, 1.0, 0)
+    for number in range(2):
+        (tmp_path / f"digital_{number}.bin").write_bytes(header)
+    done = segsim("wave", tmp_path, "--chip", "m5450", "--map", "clk=0,data=1",
+                  "-o", tmp_path / "digital_1.bin", status=2)
+    assert "is an input" in done.stderr and (tmp_path / "digital_1.bin").read_bytes() == header
+
+
+def test_options_that_change_nothing_are_pointed_out(segsim, capture):
+    assert "--duration change nothing" in segsim("check", capture, "--duration=1ms").stderr

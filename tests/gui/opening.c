@@ -82,8 +82,11 @@ static void send_digit(Bus *bus, size_t digit) {
         bus->now_ps += 10 * PS_PER_MS;
     }
     bus_flush(bus);
-    while (viewer.timeline.kept.to_ps < loads_ps[digit])
-        wait_a_moment();
+    for (bool arrived = false; !arrived; wait_a_moment()) {
+        session_lock(viewer.session);
+        arrived = viewer.history && viewer.history->kept.to_ps >= loads_ps[digit];
+        session_unlock(viewer.session);
+    }
 }
 
 static Bus go_live(void) {
@@ -119,6 +122,19 @@ START_TEST(live_input_is_followed_paused_and_caught_up_with) {
 }
 END_TEST
 
+START_TEST(time_runs_on_while_live_input_is_silent) {
+    Bus bus = go_live();
+    send_digit(&bus, 2);
+    int64_t last_ps = viewer.history->kept.to_ps;
+    pass(3);
+    ck_assert_int_ge(viewer.timeline.now_ps, last_ps + 2800 * PS_PER_MS);
+    assert_shows(2);
+    send_digit(&bus, 3);
+    assert_shows(3);
+    fclose(bus.vcd);
+}
+END_TEST
+
 START_TEST(live_input_takes_a_dropped_panel_and_is_left_while_it_is_silent) {
     Bus bus = go_live();
     write_text("board.json", PANEL("mine"));
@@ -139,5 +155,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, an_error_stays_until_the_file_can_be_read);
     tcase_add_test(tests, a_changed_panel_is_reloaded_in_place_and_a_bad_one_is_not);
     tcase_add_loop_test(tests, live_input_is_followed_paused_and_caught_up_with, 0, 2);
+    tcase_add_test(tests, time_runs_on_while_live_input_is_silent);
     tcase_add_test(tests, live_input_takes_a_dropped_panel_and_is_left_while_it_is_silent);
 }

@@ -128,6 +128,16 @@ START_TEST(while_playing_a_key_is_down_as_long_as_the_button) {
 }
 END_TEST
 
+START_TEST(a_quick_click_lasts_long_enough_to_be_read) {
+    open_short_strobes();
+    int64_t from_ps = viewer.timeline.now_ps;
+    click(key_named("KS1.K1"));
+    pass(0.2);
+    ck_assert_uint_eq(key_ram_at(from_ps + 130 * PS_PER_MS), 1);
+    ck_assert_uint_eq(key_ram_at(from_ps + 300 * PS_PER_MS), 0);
+}
+END_TEST
+
 START_TEST(the_knob_sets_the_current_up_to_its_stops) {
     int64_t loads_ps[10];
     write_digits("digits.vcd", PS_PER_MS, loads_ps);
@@ -151,5 +161,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, an_led_is_named_with_its_bit);
     tcase_add_test(tests, while_paused_a_click_toggles_a_key_from_the_playhead_on);
     tcase_add_test(tests, while_playing_a_key_is_down_as_long_as_the_button);
+    tcase_add_test(tests, a_quick_click_lasts_long_enough_to_be_read);
     tcase_add_test(tests, the_knob_sets_the_current_up_to_its_stops);
 }

@@ -1,4 +1,5 @@
 /* Pins in, and the display and keys out. `_i` picks the engine. */
+#include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -59,6 +60,8 @@ START_TEST(the_vcd_keeps_every_edge) {
     segsim_set_pin(sim, SEGSIM_CLK, 0);
     segsim_wait_ns(sim, 100);
     ck_assert_int_eq(segsim_save_vcd(sim, path), 0);
+    close(fd);
+    fd = open(path, O_RDONLY);
     ck_assert_int_gt(read(fd, text, sizeof text - 1), 0);
     unlink(path);
     close(fd);

@@ -52,7 +52,11 @@ static bool read_time(Capture *capture, int64_t *t_ps, Error *error) {
                    time_of_sample(capture, time.number.digits / csv->stride, t_ps);
     else
         return fail(error, "\"%.*s\" is not a whole number of samples", SPAN_ARGS(cell));
-    return in_range || capture_fail_range(error);
+    if (in_range || capture_fail_range(error))
+        return true;
+    error_append(error,
+                 "; if the times count from 1970, export them from the start of the capture");
+    return false;
 }
 
 static bool read_volts(const Csv *csv, size_t column, double *volts) {

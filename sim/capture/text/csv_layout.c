@@ -82,6 +82,15 @@ static bool take_sigrok_times(Csv *csv, const TableShape *shape, const Profile *
     return true;
 }
 
+static bool assume_seconds(Capture *capture, Span heading, Error *error) {
+    Span unit = heading_unit(heading);
+    if (unit.end < heading.end)
+        return fail(error, "the unit of the times, \"%.*s\", is none of s, ms, us, ns and ps",
+                    SPAN_ARGS(unit));
+    notes_add(&capture->notes, "the times have no unit, and are taken as seconds");
+    return true;
+}
+
 static bool lay_out_time(Capture *capture, const TableShape *shape, const Profile *profiles,
                          Error *error) {
     Csv *csv = capture->state;
@@ -94,12 +103,13 @@ static bool lay_out_time(Capture *capture, const TableShape *shape, const Profil
     Span name = row_cell(&shape->names, column);
     if (take_rigol_times(capture, shape))
         return true;
-    if (time_unit_read(heading_unit(row_cell(&shape->units, column)), &csv->shift) ||
-        time_unit_read(heading_unit(name), &csv->shift) || profiles[column].with_unit ||
-        profiles[column].fractions) {
-        csv->time_kind = TIME_IN_UNITS;
+    csv->time_kind = TIME_IN_UNITS;
+    if (heading_time_unit(row_cell(&shape->units, column), &csv->shift) ||
+        heading_time_unit(name, &csv->shift) || profiles[column].with_unit)
         return true;
-    }
+    if (profiles[column].fractions)
+        return assume_seconds(capture, name, error);
+    csv->time_kind = TIME_IN_SAMPLES;
     if (take_sigrok_times(csv, shape, &profiles[column]) ||
         period_is_set(capture->resolution.period))
         return true;

@@ -35,7 +35,8 @@ static bool find_fields(const Csv *csv, const char *line, Mould *mould) {
     CellTime time;
     if (csv->time_kind != TIME_IN_UNITS || !cell_time(cell, &time) || time.has_unit != time.is_date)
         return false;
-    const char *whole = cell.at + (time.is_date ? strlen("2024-01-31T23:59:") : *cell.at == '-');
+    const char *whole =
+        time.is_date ? strchr(cell.at, ':') + strlen(":59:") : cell.at + (*cell.at == '-');
     const char *point = whole + count_digits(whole),
                *decimals = point + (point < cell.end && (*point == '.' || *point == ','));
     size_t places = decimals > point ? count_digits(decimals) : 0;

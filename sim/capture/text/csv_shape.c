@@ -163,13 +163,16 @@ static bool find_first_samples(Span text, TableShape *shape) {
     shape->preamble = text;
     while (table_next_line(&text, true, &line)) {
         table_split(line, shape->delimiter, &row);
-        if ((row.count > 1 || shape->columns == 1) && csv_is_samples(&row, shape->first_column) &&
-            !repeats_listed_names(&row, shape)) {
+        bool has_samples = (row.count > 1 || shape->columns == 1) &&
+                           csv_is_samples(&row, shape->first_column) &&
+                           !repeats_listed_names(&row, shape);
+        if (has_samples && row.count >= shape->columns) {
             shape->preamble.end = damaged ? damaged : line.at;
             shape->rows = (Span){shape->preamble.end, text.end};
             return true;
         }
-        if (lacks_only_time(&row, shape)) {
+        /* Straight before the samples this is a damaged row, and else a title. */
+        if (has_samples || lacks_only_time(&row, shape)) {
             damaged = damaged ? damaged : line.at;
             continue;
         }

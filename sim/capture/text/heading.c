@@ -17,6 +17,12 @@ Span heading_unit(Span heading) {
     return unit;
 }
 
+bool heading_time_unit(Span heading, int *shift) {
+    bool joined = span_starts(heading, "time") && !span_is(heading, "times");
+    return time_unit_read(heading_unit(heading), shift) ||
+           (joined && time_unit_read((Span){heading.at + strlen("time"), heading.end}, shift));
+}
+
 bool heading_is_count(Span name) {
     static const char *const words[] = {
         "sample", "samples", "index", "sequence",      "n",
@@ -32,7 +38,8 @@ bool heading_is_time(Span name) {
     for (first.end = name.at; first.end < name.end && !strchr("([ _/", *first.end);)
         first.end++;
     return span_is(first, "time") || is_one_of(first, words, COUNT_OF(words)) ||
-           (span_size(name) > 2 && time_unit_read(name, &shift));
+           (span_size(name) > 2 && time_unit_read(name, &shift)) ||
+           (span_starts(name, "time") && heading_time_unit(name, &shift));
 }
 
 bool heading_is_bus(Span name) {

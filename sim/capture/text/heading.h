@@ -6,6 +6,8 @@
 
 /* What stands in its last brackets, after its last separator, or else all of it. */
 Span heading_unit(Span heading);
+/* As time_unit_read(), from "Time [us]", "t_us" or "timeUs". */
+bool heading_time_unit(Span heading, int *shift);
 bool heading_is_count(Span name);
 bool heading_is_time(Span name);
 /* One number for all channels. */

@@ -77,17 +77,25 @@ static bool read_zone(Span text, int *minutes) {
     return ok && !span_size(text);
 }
 
-/* ISO 8601. The seconds stay apart, as a double of seconds since 1970 would lose nanoseconds. */
+static bool read_day(Span *text, struct tm *date) {
+    bool ok = read_field(text, 4, "-/", &date->tm_year) &&
+              read_field(text, 2, "-/", &date->tm_mon) &&
+              read_field(text, 2, "Tt ", &date->tm_mday);
+    date->tm_year -= 1900;
+    date->tm_mon--;
+    return ok;
+}
+
+/* ISO 8601, or only its time of day. The seconds stay apart, as a double of seconds since 1970
+ * would lose nanoseconds. */
 static bool read_date(Span text, CellTime *time) {
-    struct tm date = {0};
+    struct tm date = {.tm_year = 70, .tm_mday = 1};
     int zone_minutes;
-    if (!read_field(&text, 4, "-/", &date.tm_year) || !read_field(&text, 2, "-/", &date.tm_mon) ||
-        !read_field(&text, 2, "Tt ", &date.tm_mday) || !read_field(&text, 2, ":", &date.tm_hour) ||
+    bool has_day = span_size(text) > 2 && text.at[2] != ':';
+    if ((has_day && !read_day(&text, &date)) || !read_field(&text, 2, ":", &date.tm_hour) ||
         !read_field(&text, 2, ":", &date.tm_min) || !decimal_read(&text, true, &time->number) ||
         !read_zone(span_trim(text), &zone_minutes))
         return false;
-    date.tm_year -= 1900;
-    date.tm_mon--;
     time->minutes = timegm(&date) / 60 - zone_minutes;
     time->shift = 12;
     time->has_unit = time->is_date = true;

@@ -99,7 +99,7 @@ static Uint32 quit(Uint32 interval_ms, void *context) {
 
 static bool time_pause(Error *error) {
     double start_ms = clock_ms(CLOCK_PROCESS_CPUTIME_ID);
-    viewer.has_new_notes = false;
+    viewer.notes_shown = MAX_NOTES;
     SDL_InitSubSystem(SDL_INIT_TIMER);
     SDL_AddTimer(PAUSE_MS, quit, NULL);
     bool ok = loop_run(&window, &viewer, error);
