@@ -51,7 +51,8 @@ def test_the_manual_and_the_program_have_the_same_options(segsim):
 
 
 def test_every_finding_is_explained():
-    names = re.findall(r'\{"([a-z-]+)", SEVERITY_(\w+)', (ROOT / "sim/check/findings.c").read_text())
+    source = (ROOT / "sim/check/findings.c").read_text()
+    names = re.findall(r'\{"([a-z-]+)", SEVERITY_(\w+)', source)
     rows = re.findall(r"^\| `([a-z-]+)` \| (error|warning|note) ",
                       (ROOT / "docs/rules.md").read_text(), re.MULTILINE)
     assert names and {(name, severity.lower()) for name, severity in names} == set(rows)
