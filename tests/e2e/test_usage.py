@@ -80,8 +80,9 @@ def test_an_empty_file_and_a_folder(segsim, tmp_path, verb):
 def test_the_locale_changes_nothing(segsim, tmp_path):
     arguments = ["check", M5450().show("88").save(tmp_path / "a.vcd"), "--panel", "ltm-8522",
                  "--vdd", "5.5", "--vled", "3.3", "--json"]
-    german = {**os.environ, "LC_ALL": "de_DE.UTF-8"}
-    assert segsim(*arguments, env=german).stdout == segsim(*arguments).stdout
+    # The build compiles this one, which has decimal commas.
+    turkish = {**os.environ, "LC_ALL": "tr_TR", "LOCPATH": segsim.build / "tests" / "panels"}
+    assert segsim(*arguments, env=turkish).stdout == segsim(*arguments).stdout
 
 
 @pytest.mark.parametrize("verb", ["replay", "check", "info", "wave"])
