@@ -52,6 +52,8 @@ typedef struct {
     const char *const *command;
     const char *command_help; /* what to install if it is missing */
     const atomic_bool *stop;  /* once set, the capture ends where it is */
+    /* Called after each batch, on the thread that reads. May be NULL. */
+    void (*on_progress)(const char *path, double progress);
 } CaptureOptions;
 
 typedef struct {

@@ -114,6 +114,7 @@ static bool choose_thresholds(const Setup *setup, Thresholds *thresholds, Error 
 int info_main(Options *options) {
     const char *path = options->paths[0], *name = launch_name(path, &options->setup);
     CaptureOptions reading = options->setup.capture;
+    reading.on_progress = console_progress;
     Launch launch = {0};
     Error error;
     if (!choose_thresholds(&options->setup, &reading.thresholds, &error))

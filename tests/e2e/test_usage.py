@@ -161,3 +161,9 @@ def test_a_channel_of_an_exported_folder_is_an_input(segsim, tmp_path):
 
 def test_options_that_change_nothing_are_pointed_out(segsim, capture):
     assert "--duration change nothing" in segsim("check", capture, "--duration=1ms").stderr
+
+
+@pytest.mark.parametrize("body", ["", "#0 b z\n"])
+def test_info_lists_a_dump_with_no_levels(segsim, body):
+    text = "$timescale 1ns $end $var wire 0 z nothing $end $enddefinitions $end\n" + body
+    assert segsim.json("info", "-", input=text)[0]["channels"][0]["name"] == "nothing"

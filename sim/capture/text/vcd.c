@@ -95,7 +95,8 @@ static bool assign(Capture *capture, Span value, bool is_bits, Span id, Error *e
     VcdSignal *signal = vcd_find(vcd, id);
     if (!signal)
         return fail(error, "no $var has the identifier \"%.*s\"", SPAN_ARGS(id));
-    if (!span_size(value) ? is_bits : !is_bits && signal->lines)
+    /* A variable of no width has an empty value. */
+    if (signal->lines && (!is_bits || !span_size(value)))
         return fail(error, "the value of \"%.*s\" is not binary", SPAN_ARGS(id));
     vcd->timed = true; /* values before any time are at 0 */
     if (vcd->tallying)
@@ -277,7 +278,7 @@ static void take_last_word(Capture *capture, Batch *batch) {
     bool whole =
         !span_size(rest) || (!doubtful && !source->stopped && !source->cut_short &&
                              take_word(capture, batch, &rest.at, rest.end, &ignored) == WORD_TAKEN);
-    if (vcd->timed)
+    if (vcd->timed || vcd->tallying) /* declarations alone are worth listing */
         capture_emit(capture, batch, vcd->step);
     capture->now_ps = vcd->step.t_ps;
     char place[48];
