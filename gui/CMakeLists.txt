@@ -6,7 +6,7 @@ endif()
 # The state and the controls, which need no SDL.
 segsim_library(segsim_viewer
     state/actions.c state/controls.c state/first_view.c state/hardware.c state/moment.c
-    state/panes.c state/perform.c state/rows.c state/selection.c state/session.c
+    state/panes.c state/perform.c state/rows.c state/selection.c state/loader.c
     state/timeline.c state/verdicts.c state/viewer.c)
 target_link_libraries(segsim_viewer PUBLIC segsim_history segsim_report segsim_run Threads::Threads)
 

@@ -12,10 +12,10 @@ static double clock_s(void) {
 static void report(Window *window, Viewer *viewer) {
     if (viewer->has_new_title)
         window_set_title(window, viewer_name(viewer));
-    if (viewer->session) {
-        session_lock(viewer->session);
-        console_notes(viewer_name(viewer), &viewer->session->notes, &viewer->notes_shown);
-        session_unlock(viewer->session);
+    if (viewer->loader) {
+        loader_lock(viewer->loader);
+        console_notes(viewer_name(viewer), &viewer->loader->notes, &viewer->notes_shown);
+        loader_unlock(viewer->loader);
     }
     if (viewer->has_new_alert && viewer->alert.message[0])
         console_error(&viewer->alert);

@@ -23,7 +23,7 @@ static int show(Window *window, const Options *options, const Input *input) {
         viewer.lighting = LIGHTING_EXPOSED;
     }
     int status = loop_run(window, &viewer, &error) ? STATUS_FINE : console_error(&error);
-    if (viewer.session && !viewer.timeline.growing && viewer.session->failed)
+    if (viewer.loader && !viewer.timeline.growing && viewer.loader->failed)
         status = STATUS_BAD_INPUT;
     viewer_release(&viewer);
     return status;

@@ -8,8 +8,8 @@
 
 static void draw_tally(Frame *frame, Rect line) {
     static const char *const words[] = {"error", "warning", "note"};
-    const Session *session = frame->viewer->session;
-    const unsigned *graded = session->verdicts.graded;
+    const Loader *loader = frame->viewer->loader;
+    const unsigned *graded = loader->verdicts.graded;
     for (int grade = GRADE_NOTE; grade >= GRADE_ERROR; grade--)
         if (graded[grade])
             cut_right(&line, 12 + text_print(frame->painter, line,
@@ -18,7 +18,7 @@ static void draw_tally(Frame *frame, Rect line) {
                                              plural(graded[grade])));
     if (!graded[GRADE_ERROR] && !graded[GRADE_WARNING])
         text_draw(frame->painter, line, (Pen){TYPE_BODY, MINT, RIGHT},
-                  session->finished && !session->failed ? "no faults" : "no faults so far");
+                  loader->finished && !loader->failed ? "no faults" : "no faults so far");
 }
 
 /* Two bars to one scale. */
@@ -73,7 +73,7 @@ static void draw_head(Frame *frame, const Row *row, Rect line, bool selected) {
         cut_left(&line, text_print(painter, line, (Pen){TYPE_BODY, INK_MUTED, LEFT},
                                    "\xC3\x97%" PRIu64, row->count));
     unsigned halvings =
-        row_has_faults(row) ? frame->viewer->session->faults.kinds[row->id].halvings : 0;
+        row_has_faults(row) ? frame->viewer->loader->faults.kinds[row->id].halvings : 0;
     if (selected && halvings)
         text_print(painter, line, (Pen){TYPE_BODY, INK_MUTED, RIGHT}, "1 in %" PRIu64 " marked",
                    UINT64_C(1) << halvings);
@@ -107,7 +107,7 @@ static void draw_row(Frame *frame, const Row *row, Rect place) {
 }
 
 void draw_findings(Frame *frame) {
-    const Verdicts *verdicts = &frame->viewer->session->verdicts;
+    const Verdicts *verdicts = &frame->viewer->loader->verdicts;
     Rect pane = frame->panes->findings, rows = frame->panes->rows;
     draw_tally(frame, draw_pane(frame, pane, "Findings"));
     paint_fill(frame->painter, cut_top(&pane, 1), HAIRLINE);

@@ -18,7 +18,7 @@ static void draw_live(Frame *frame, Rect button) {
 
 static void draw_progress(Frame *frame, Rect button) {
     Rect header = frame->panes->header;
-    double progress = frame->viewer->session->progress;
+    double progress = frame->viewer->loader->progress;
     text_print(frame->painter, button, (Pen){TYPE_BODY, SKY, RIGHT},
                progress < 0 ? "Reading" : "Reading, %.0f%%", 100 * progress);
     paint_fill(frame->painter, (Rect){0, rect_bottom(header) - 2, header.w * (float)progress, 2},
@@ -58,7 +58,7 @@ void draw_header(Frame *frame) {
     if (frame->history)
         draw_contents(frame, line);
     if (status.w > 0)
-        (frame->viewer->session->live ? draw_live : draw_progress)(frame, status);
+        (frame->viewer->loader->live ? draw_live : draw_progress)(frame, status);
     text_draw(
         painter, panes->buttons[ACTION_HELP],
         (Pen){TYPE_STRONG, draw_button(frame, ACTION_HELP, frame->viewer->shows_help), CENTRE},

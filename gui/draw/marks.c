@@ -16,7 +16,7 @@ static void draw_mark(Frame *frame, const Row *row, const Fault *fault, Rect lan
 /* Skips ahead by the pixel, so that the cost does not follow the number of faults. */
 static void draw_row_marks(Frame *frame, const Row *row, Rect lane, Interval view,
                            bool with_heads) {
-    const FaultList *list = &frame->viewer->session->faults.kinds[row->id];
+    const FaultList *list = &frame->viewer->loader->faults.kinds[row->id];
     int64_t spacing_ps =
         interval_at(view, (with_heads ? MARK_SPACING : 3.0F) / lane.w) - view.from_ps + 1;
     size_t index = faults_before(list, view.from_ps);
@@ -32,7 +32,7 @@ static void draw_row_marks(Frame *frame, const Row *row, Rect lane, Interval vie
 }
 
 void draw_fault_marks(Frame *frame, Rect lane, Interval view, bool with_heads) {
-    const Verdicts *verdicts = &frame->viewer->session->verdicts;
+    const Verdicts *verdicts = &frame->viewer->loader->verdicts;
     for (size_t i = verdicts->count; i-- > 0;) /* the worst on top */
         if (row_has_faults(&verdicts->rows[i]))
             draw_row_marks(frame, &verdicts->rows[i], lane, view, with_heads);
@@ -66,7 +66,7 @@ static void draw_limit(Frame *frame, const Row *row, Rect band) {
 
 void draw_measurement(Frame *frame) {
     const Viewer *viewer = frame->viewer;
-    const Row *row = verdicts_find(&viewer->session->verdicts, viewer->selection.id);
+    const Row *row = verdicts_find(&viewer->loader->verdicts, viewer->selection.id);
     Spot place = viewer->selection.place;
     Interval view = viewer->timeline.view;
     if (!viewer->selection.active || !row || place.t_ps < view.from_ps ||

@@ -25,7 +25,7 @@ static void draw_alert(Frame *frame, Rect area, const char *advice) {
 
 void draw_placeholder(Frame *frame) {
     Painter *painter = frame->painter;
-    const Session *session = frame->viewer->session;
+    const Loader *loader = frame->viewer->loader;
     Rect block = rect_centred(frame->panes->stage, 640, 230);
     paint_fill(painter, frame->panes->stage, BACKDROP);
     if (frame->viewer->alert.message[0]) {
@@ -36,11 +36,11 @@ void draw_placeholder(Frame *frame) {
     for (unsigned i = 0; i < 4; i++)
         paint_icon(painter, rect_cell(digits, i, 4, 0, 1), ICON_EIGHT, 96, faded(EMBER, 0.16F));
     cut_top(&block, 30);
-    bool waiting = session && !session->finished;
+    bool waiting = loader && !loader->finished;
     text_draw(painter, cut_top(&block, 34), (Pen){TYPE_TITLE, INK, CENTRE},
-              waiting   ? "Waiting for the first edges"
-              : session ? "The capture is empty"
-                        : "Drop a capture here");
+              waiting  ? "Waiting for the first edges"
+              : loader ? "The capture is empty"
+                       : "Drop a capture here");
     text_draw(painter, cut_top(&block, 24), (Pen){TYPE_BODY, INK_MUTED, CENTRE},
               waiting ? "The display appears as soon as the pins are recognised."
                       : "Files from logic analyzers, oscilloscopes and simulators open here. "
@@ -76,7 +76,7 @@ static void draw_tip(Frame *frame) {
 static void draw_darkness(Frame *frame) {
     const History *history = frame->history;
     Rect stage = frame->panes->stage;
-    if (history->picture_ps == NO_TIME && frame->viewer->session->finished)
+    if (history->picture_ps == NO_TIME && frame->viewer->loader->finished)
         text_draw(frame->painter, rect_inset(cut_bottom(&stage, 40), PADDING, 0),
                   (Pen){TYPE_BODY, AMBER, RIGHT},
                   history->first_lit_ps == NO_TIME ? "Nothing is ever lit"

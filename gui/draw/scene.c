@@ -44,16 +44,16 @@ static void draw_inspector(Frame *frame) {
 }
 
 void scene_draw(Scene *scene, const Viewer *viewer) {
-    session_lock(viewer->session);
+    loader_lock(viewer->loader);
     Frame frame = {.painter = &scene->painter,
                    .viewer = viewer,
                    .panes = &viewer->panes,
                    .history = viewer->history};
     if (frame.history) {
         moment_take(viewer, &frame.moment);
-        session_unlock(viewer->session); /* the slowest part must not hold up the reading */
+        loader_unlock(viewer->loader); /* the slowest part must not hold up the reading */
         draw_stage(&frame, &scene->stage);
-        session_lock(viewer->session);
+        loader_lock(viewer->loader);
         draw_transport(&frame);
         draw_strip(&frame);
         draw_inspector(&frame);
@@ -65,5 +65,5 @@ void scene_draw(Scene *scene, const Viewer *viewer) {
     draw_messages(&frame);
     if (viewer->shows_help)
         draw_help(&frame);
-    session_unlock(viewer->session);
+    loader_unlock(viewer->loader);
 }

@@ -11,7 +11,7 @@ typedef struct Scene Scene;
 /* `scale` is pixels a point. NULL on failure. */
 Scene *scene_new(SDL_Renderer *sdl, float scale, Error *error);
 void scene_free(Scene *scene);
-/* Takes the session's lock. Does not present. */
+/* Takes the loader's lock. Does not present. */
 void scene_draw(Scene *scene, const Viewer *viewer);
 
 #endif

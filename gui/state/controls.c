@@ -126,7 +126,7 @@ static void turn_wheel(Viewer *viewer, float right, float away) {
 }
 
 void controls_handle(Viewer *viewer, Gesture gesture) {
-    session_lock(viewer->session);
+    loader_lock(viewer->loader);
     if (gesture.kind != GESTURE_KEY && gesture.kind != GESTURE_WHEEL)
         move(viewer, gesture.x, gesture.y);
     switch (gesture.kind) {
@@ -145,5 +145,5 @@ void controls_handle(Viewer *viewer, Gesture gesture) {
     }
     viewer->settled |= viewer->timeline.motion != MOTION_FOLLOWING;
     viewer->dirty = true;
-    session_unlock(viewer->session);
+    loader_unlock(viewer->loader);
 }

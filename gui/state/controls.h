@@ -19,7 +19,7 @@ typedef struct {
     float x, y; /* the pointer; for the wheel, its notches to the right and away from the user */
 } Gesture;
 
-/* Takes the session's lock. */
+/* Takes the loader's lock. */
 void controls_handle(Viewer *viewer, Gesture gesture);
 /* The button under the pointer, or ACTION_COUNT. */
 Action controls_button(const Viewer *viewer);

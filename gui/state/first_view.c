@@ -52,5 +52,5 @@ void first_view_choose(Viewer *viewer) {
     timeline_show(timeline, viewer->fitted ? traffic : timeline->range);
     if (interval_ps(viewer->wishes.view))
         timeline_frame(timeline, viewer->wishes.view, 1);
-    place_playhead(viewer, viewer->session->live && viewer->clock_s - viewer->opened_s > WATCHED_S);
+    place_playhead(viewer, viewer->loader->live && viewer->clock_s - viewer->opened_s > WATCHED_S);
 }

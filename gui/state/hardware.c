@@ -49,7 +49,7 @@ static void set_key(Viewer *viewer, unsigned bit, bool down) {
     release(presses, bit, viewer->timeline.now_ps);
     if (down)
         press(presses, bit, viewer->timeline.now_ps);
-    session_press(viewer->session, keys_down(presses, viewer->timeline.kept.to_ps));
+    loader_press(viewer->loader, keys_down(presses, viewer->timeline.kept.to_ps));
 }
 
 bool hardware_toggle_key(Viewer *viewer, unsigned bit) {

@@ -21,22 +21,22 @@ static float row_height(const Viewer *viewer, const Row *row) {
 static float height_above(const Viewer *viewer, size_t index) {
     float height = 0;
     for (size_t i = 0; i < index; i++)
-        height += row_height(viewer, &viewer->session->verdicts.rows[i]);
+        height += row_height(viewer, &viewer->loader->verdicts.rows[i]);
     return height;
 }
 
 Rect rows_place(const Viewer *viewer, size_t index) {
     Rect pane = viewer->panes.rows;
     return (Rect){pane.x, pane.y - viewer->scroll + height_above(viewer, index), pane.w,
-                  row_height(viewer, &viewer->session->verdicts.rows[index])};
+                  row_height(viewer, &viewer->loader->verdicts.rows[index])};
 }
 
 float rows_height(const Viewer *viewer) {
-    return height_above(viewer, viewer->session->verdicts.count);
+    return height_above(viewer, viewer->loader->verdicts.count);
 }
 
 const Row *rows_at(const Viewer *viewer, float x, float y) {
-    const Verdicts *verdicts = &viewer->session->verdicts;
+    const Verdicts *verdicts = &viewer->loader->verdicts;
     for (size_t i = 0; i < verdicts->count && rect_has(viewer->panes.rows, x, y); i++)
         if (rect_has(rows_place(viewer, i), x, y))
             return &verdicts->rows[i];
@@ -50,6 +50,6 @@ void rows_scroll(Viewer *viewer, float points) {
 
 void rows_reveal(Viewer *viewer, const Row *row) {
     Rect pane = viewer->panes.rows,
-         place = rows_place(viewer, (size_t)(row - viewer->session->verdicts.rows));
+         place = rows_place(viewer, (size_t)(row - viewer->loader->verdicts.rows));
     rows_scroll(viewer, fminf(fmaxf(rect_bottom(place) - rect_bottom(pane), 0), place.y - pane.y));
 }

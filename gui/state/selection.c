@@ -53,7 +53,7 @@ static const Fault *fault_beside(const Viewer *viewer, const Row *row, int64_t t
                                  Direction direction) {
     if (!row_has_faults(row))
         return NULL;
-    const FaultList *list = &viewer->session->faults.kinds[row->id];
+    const FaultList *list = &viewer->loader->faults.kinds[row->id];
     size_t index =
         direction == FORWARD ? faults_before(list, t_ps) : faults_before(list, t_ps + 1) - 1;
     return index < list->count ? &list->items[index] : NULL;
@@ -90,7 +90,7 @@ static bool choose_nearest(Viewer *viewer, Nearest nearest) {
 
 /* One edge can break several rules. They are visited in the order of their rows. */
 bool select_beside(Viewer *viewer, Direction direction) {
-    const Verdicts *verdicts = &viewer->session->verdicts;
+    const Verdicts *verdicts = &viewer->loader->verdicts;
     int64_t now_ps = viewer->timeline.now_ps;
     bool passed = !viewer->selection.active || viewer->selection.place.t_ps != now_ps;
     Nearest nearest = {.distance_ps = INT64_MAX};
@@ -105,7 +105,7 @@ bool select_beside(Viewer *viewer, Direction direction) {
 }
 
 bool select_within(Viewer *viewer, Interval interval) {
-    const Verdicts *verdicts = &viewer->session->verdicts;
+    const Verdicts *verdicts = &viewer->loader->verdicts;
     int64_t middle_ps = interval_at(interval, 0.5);
     Nearest nearest = {.distance_ps = interval_ps(interval) / 2 + 1};
     for (const Row *row = verdicts->rows; row < verdicts->rows + verdicts->count; row++) {

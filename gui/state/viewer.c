@@ -50,7 +50,7 @@ static void arrange(Viewer *viewer) {
     panes_arrange(&viewer->panes, viewer->width, viewer->height, history ? &history->bench : NULL);
     if (history)
         rows_scroll(viewer, 0);
-    if (history && viewer->session->finished)
+    if (history && viewer->loader->finished)
         viewer->panes.buttons[ACTION_END] = (Rect){0};
     viewer->dirty = true;
 }
@@ -58,9 +58,9 @@ static void arrange(Viewer *viewer) {
 void viewer_resize(Viewer *viewer, float width, float height) {
     viewer->width = width;
     viewer->height = height;
-    session_lock(viewer->session);
+    loader_lock(viewer->loader);
     arrange(viewer);
-    session_unlock(viewer->session);
+    loader_unlock(viewer->loader);
 }
 
 /* Takes a new look at the panel's file. Editors replace it, so it may be missing for a moment. */
@@ -78,9 +78,9 @@ static bool panel_has_changed(Viewer *viewer) {
 
 static void open_input(Viewer *viewer, Wishes wishes) {
     Error error;
-    session_close(viewer->session);
+    loader_close(viewer->loader);
     panel_has_changed(viewer);
-    viewer->session = NULL;
+    viewer->loader = NULL;
     viewer->history = NULL;
     viewer->revision = viewer->keys_let_go = viewer->notes_shown = 0;
     viewer->settled = viewer->fitted = viewer->selection.active = false;
@@ -95,8 +95,8 @@ static void open_input(Viewer *viewer, Wishes wishes) {
     arrange(viewer);
     if (!has_input(&viewer->input))
         return;
-    viewer->session = session_open(&viewer->input, &error);
-    if (!viewer->session)
+    viewer->loader = loader_open(&viewer->input, &error);
+    if (!viewer->loader)
         viewer_alert(viewer, &error);
 }
 
@@ -108,8 +108,8 @@ void viewer_init(Viewer *viewer, const Input *input, Wishes wishes) {
 }
 
 void viewer_release(Viewer *viewer) {
-    session_close(viewer->session);
-    viewer->session = NULL;
+    loader_close(viewer->loader);
+    viewer->loader = NULL;
 }
 
 static bool can_reopen(const Input *input) {
@@ -129,7 +129,7 @@ static void reopen(Viewer *viewer) {
 
 /* Input that cannot be read again gets the panel's look and wiring, but keeps its old limits. */
 static bool swap_panel(Viewer *viewer, const Panel *panel, Error *error) {
-    session_lock(viewer->session);
+    loader_lock(viewer->loader);
     History *history = viewer->history;
     bool suits = history && history->bench.panel.chip == panel->chip;
     if (suits) {
@@ -138,7 +138,7 @@ static bool swap_panel(Viewer *viewer, const Panel *panel, Error *error) {
         viewer->alert.message[0] = '\0';
         arrange(viewer);
     }
-    session_unlock(viewer->session);
+    loader_unlock(viewer->loader);
     return suits || fail(error, "the panel %s is for the %s, which this input does not show",
                          panel->name, panel->chip->label);
 }
@@ -177,21 +177,21 @@ void viewer_drop(Viewer *viewer, const char *path) {
 }
 
 static void take_growth(Viewer *viewer) {
-    const Session *session = viewer->session;
-    if (session->revision == viewer->revision)
+    const Loader *loader = viewer->loader;
+    if (loader->revision == viewer->revision)
         return;
-    viewer->revision = session->revision;
-    viewer->history = session->history && session->history->step_count ? session->history : NULL;
+    viewer->revision = loader->revision;
+    viewer->history = loader->history && loader->history->step_count ? loader->history : NULL;
     viewer->grown_s = viewer->clock_s;
     arrange(viewer);
     if (viewer->history)
         timeline_keep(&viewer->timeline, viewer->history->kept,
-                      session->live ? LIVE_VIEW_PS : INT64_MAX);
-    if (!session->finished)
+                      loader->live ? LIVE_VIEW_PS : INT64_MAX);
+    if (!loader->finished)
         return;
     viewer->timeline.growing = false;
-    if (session->failed)
-        viewer_alert(viewer, &session->error);
+    if (loader->failed)
+        viewer_alert(viewer, &loader->error);
     if (viewer->history)
         first_view_choose(viewer);
 }
@@ -226,18 +226,18 @@ double viewer_tick(Viewer *viewer, double seconds) {
         viewer->dirty = true;
     }
     watch_files(viewer);
-    if (!viewer->session)
+    if (!viewer->loader)
         return IDLE_S;
     viewer->dirty |= timeline->motion == MOTION_PLAYING;
     if (viewer->was_playing) /* or the sleep before the user pressed play would be played */
         timeline_advance(timeline, seconds);
-    session_lock(viewer->session);
+    loader_lock(viewer->loader);
     take_growth(viewer);
-    bool follows_live = timeline->motion == MOTION_FOLLOWING && viewer->session->live;
+    bool follows_live = timeline->motion == MOTION_FOLLOWING && viewer->loader->live;
     if (follows_live && viewer->history && timeline->growing)
         run_on(viewer);
     hardware_lift_keys(viewer);
-    session_unlock(viewer->session);
+    loader_unlock(viewer->loader);
     bool flowing = follows_live && viewer->clock_s - viewer->grown_s < QUIET_S;
     viewer->dirty |= flowing != viewer->flowing;
     viewer->flowing = flowing;

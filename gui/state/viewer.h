@@ -4,8 +4,8 @@
 
 #include <sys/stat.h>
 
+#include "gui/state/loader.h"
 #include "gui/state/panes.h"
-#include "gui/state/session.h"
 #include "gui/state/timeline.h"
 
 typedef enum {
@@ -44,9 +44,9 @@ typedef struct {
 
 typedef struct {
     Input input;
-    Session *session;  /* NULL while nothing is open */
-    History *history;  /* the session's, once it has a step to show; use it with the lock */
-    uint64_t revision; /* of the session, as last seen */
+    Loader *loader;    /* NULL while nothing is open */
+    History *history;  /* the loader's, once it has a step to show; use it with the lock */
+    uint64_t revision; /* of the loader, as last seen */
     bool settled;      /* the first view has been chosen, or the user has taken over */
     Wishes wishes;
     double clock_s, opened_s, grown_s; /* now, and when the trace was opened and last grew */
@@ -77,10 +77,10 @@ typedef struct {
     /* For the program to act on, and to clear. */
     bool dirty, has_new_alert, has_new_title, wants_screenshot, wants_quit;
     bool wants_reload;
-    size_t notes_shown; /* of the session's */
+    size_t notes_shown; /* of the loader's */
 } Viewer;
 
-/* These five take the session's lock. Opens `input` if it names anything. */
+/* These five take the loader's lock. Opens `input` if it names anything. */
 void viewer_init(Viewer *viewer, const Input *input, Wishes wishes);
 void viewer_release(Viewer *viewer);
 void viewer_resize(Viewer *viewer, float width, float height);

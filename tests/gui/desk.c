@@ -103,8 +103,8 @@ void pass(double seconds) {
 
 const Moment *look(void) {
     static Moment moment;
-    session_lock(viewer.session);
+    loader_lock(viewer.loader);
     moment_take(&viewer, &moment);
-    session_unlock(viewer.session);
+    loader_unlock(viewer.loader);
     return &moment;
 }

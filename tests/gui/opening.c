@@ -83,9 +83,9 @@ static void send_digit(Bus *bus, size_t digit) {
     }
     bus_flush(bus);
     for (bool arrived = false; !arrived; wait_a_moment()) {
-        session_lock(viewer.session);
+        loader_lock(viewer.loader);
         arrived = viewer.history && viewer.history->kept.to_ps >= loads_ps[digit];
-        session_unlock(viewer.session);
+        loader_unlock(viewer.loader);
     }
 }
 

@@ -21,7 +21,7 @@ static void open_short_strobes(void) {
 
 START_TEST(a_click_on_a_finding_shows_its_worst_interval_and_the_limit) {
     open_short_strobes();
-    const Row *row = &viewer.session->verdicts.rows[0];
+    const Row *row = &viewer.loader->verdicts.rows[0];
     ck_assert_str_eq(row->name, "strobe-high");
     ck_assert_uint_eq(row->count, 2);
     ck_assert_int_eq(row->limit_ps, PS_PER_US);

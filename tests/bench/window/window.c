@@ -62,7 +62,7 @@ static void time_runs(const char *what, void (*run)(void)) {
 
 static void time_loading(void) {
     double start_ms = clock_ms(CLOCK_MONOTONIC);
-    while (viewer.session && viewer.timeline.growing) {
+    while (viewer.loader && viewer.timeline.growing) {
         draw();
         SDL_Delay(100);
     }

@@ -1,7 +1,7 @@
 /* One capture, read into a history by a thread of its own. The thread opens, reads and checks
  * without the lock, and takes it only to add what it has found. */
-#ifndef GUI_STATE_SESSION_H
-#define GUI_STATE_SESSION_H
+#ifndef GUI_STATE_LOADER_H
+#define GUI_STATE_LOADER_H
 
 #include <limits.h>
 #include <pthread.h>
@@ -9,7 +9,7 @@
 #include "gui/state/verdicts.h"
 #include "sim/history/history.h"
 
-/* What to open. The text that `setup` and `checks` point to must outlive every session. */
+/* What to open. The text that `setup` and `checks` point to must outlive every loader. */
 typedef struct {
     char path[PATH_MAX];  /* empty with `setup.device`, or if there is nothing to open */
     char panel[PATH_MAX]; /* in place of `setup.panel`; may be empty */
@@ -36,16 +36,16 @@ typedef struct {
     pthread_cond_t finishing;
     atomic_bool stop;
     bool abandoned;
-} Session;
+} Loader;
 
 /* NULL on failure. A capture that cannot be read is reported later, by `failed`. */
-Session *session_open(const Input *input, Error *error);
+Loader *loader_open(const Input *input, Error *error);
 /* Without the lock. */
-void session_close(Session *session);
+void loader_close(Loader *loader);
 /* These two take NULL. */
-void session_lock(Session *session);
-void session_unlock(Session *session);
+void loader_lock(Loader *loader);
+void loader_unlock(Loader *loader);
 /* With the lock. Tells running firmware which keys are down. */
-void session_press(const Session *session, uint64_t keys);
+void loader_press(const Loader *loader, uint64_t keys);
 
 #endif

@@ -1,0 +1,171 @@
+#include "gui/state/loader.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#define LIVE_HISTORY_BYTES ((size_t)128 << 20)
+
+enum { PATIENCE_S = 1 };
+
+void loader_lock(Loader *loader) {
+    if (loader)
+        pthread_mutex_lock(&loader->lock);
+}
+
+void loader_unlock(Loader *loader) {
+    if (loader)
+        pthread_mutex_unlock(&loader->lock);
+}
+
+static void destroy(Loader *loader) {
+    run_close(loader->run);
+    history_free(loader->history);
+    faults_release(&loader->faults);
+    pthread_cond_destroy(&loader->finishing);
+    pthread_mutex_destroy(&loader->lock);
+    free(loader);
+}
+
+static void on_occurrence(void *context, const Occurrence *occurrence) {
+    Loader *loader = context;
+    loader_lock(loader);
+    faults_add(&loader->faults, occurrence);
+    loader_unlock(loader);
+}
+
+static Run *open_run(Loader *loader, Input *input, Error *error) {
+    input->setup.panel = input->panel[0] ? input->panel : NULL;
+    input->setup.capture.stop = &loader->stop;
+    input->setup.interactive = true;
+    input->checks.on_occurrence = on_occurrence;
+    input->checks.context = loader;
+    return run_open(input->setup.device ? NULL : loader->input.path, &input->setup, &input->checks,
+                    error);
+}
+
+static Family family_of(const Run *run) {
+    return run->feed.bench.panel.chip->family;
+}
+
+/* The file's own word counts if the user's choices failed on it, or were for the other chip.
+ * `chosen` may be NULL; it is returned or closed. */
+static Run *second_guess(Loader *loader, Run *chosen) {
+    Error ignored;
+    Run *guess =
+        chosen && chosen->feed.live ? NULL : open_run(loader, &loader->no_choices, &ignored);
+    if (!guess || (chosen && family_of(chosen) == family_of(guess))) {
+        run_close(guess);
+        return chosen;
+    }
+    run_close(chosen);
+    notes_add(&guess->feed.notes,
+              "the window's panel and options do not suit this file, so it is shown without them");
+    return guess;
+}
+
+/* A file may take a quarter of the machine's memory. */
+static size_t history_bytes(const Run *run) {
+    long pages = sysconf(_SC_PHYS_PAGES), page_bytes = sysconf(_SC_PAGESIZE);
+    return run->feed.live || pages <= 0 ? LIVE_HISTORY_BYTES
+                                        : (size_t)pages / 4 * (size_t)page_bytes;
+}
+
+static bool start(Loader *loader, Error *error) {
+    Run *run = open_run(loader, &loader->input, error);
+    if (loader->input.may_guess)
+        run = second_guess(loader, run);
+    if (!run)
+        return false;
+    History *history = history_new(&run->feed.bench, history_bytes(run));
+    loader_lock(loader);
+    loader->run = run;
+    loader->history = history;
+    loader->live = run->feed.live;
+    loader->revision++;
+    loader_unlock(loader);
+    return history || fail_memory(error);
+}
+
+static bool publish(Loader *loader, Error *error) {
+    const Chunk *chunk = &loader->run->chunk;
+    History *history = loader->history;
+    if (!chunk->count && !chunk->ended && chunk->until_ps <= history->kept.to_ps)
+        return true;
+    loader_lock(loader);
+    bool ok = history_add(history, chunk->steps, chunk->count, chunk->until_ps, error);
+    if (history->has_forgotten)
+        faults_forget_before(&loader->faults, history->kept.from_ps);
+    verdicts_collect(&loader->verdicts, loader->run);
+    loader->notes = loader->run->feed.notes;
+    loader->progress = chunk->progress;
+    loader->revision++;
+    loader_unlock(loader);
+    return ok;
+}
+
+static void *load(void *context) {
+    Loader *loader = context;
+    Error error = {""};
+    bool ok = start(loader, &error);
+    while (ok && !loader->run->chunk.ended && !loader->stop)
+        ok = run_step(loader->run, &error) && publish(loader, &error);
+    loader_lock(loader);
+    loader->finished = true;
+    loader->failed = !ok;
+    loader->error = error;
+    loader->revision++;
+    bool abandoned = loader->abandoned;
+    pthread_cond_signal(&loader->finishing);
+    loader_unlock(loader);
+    if (abandoned)
+        destroy(loader);
+    return NULL;
+}
+
+Loader *loader_open(const Input *input, Error *error) {
+    Loader *loader = calloc(1, sizeof *loader);
+    if (!loader) {
+        error_set(error, "out of memory");
+        return NULL;
+    }
+    loader->input = *input;
+    loader->progress = -1;
+    pthread_mutex_init(&loader->lock, NULL);
+    pthread_cond_init(&loader->finishing, NULL);
+    int result = pthread_create(&loader->thread, NULL, load, loader);
+    if (result == 0)
+        return loader;
+    error_set(error, "cannot start a thread: %s", strerror(result));
+    destroy(loader);
+    return NULL;
+}
+
+/* The gates engine can spend minutes on one quiet stretch. Such a thread cleans up by itself. */
+void loader_close(Loader *loader) {
+    if (!loader)
+        return;
+    struct timespec deadline;
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    deadline.tv_sec += PATIENCE_S;
+    loader->stop = true;
+    loader_lock(loader);
+    int result = 0;
+    while (!loader->finished && result == 0)
+        result = pthread_cond_timedwait(&loader->finishing, &loader->lock, &deadline);
+    pthread_t thread = loader->thread;
+    bool abandoned = loader->abandoned = !loader->finished;
+    loader_unlock(loader);
+    if (abandoned) {
+        pthread_detach(thread);
+        return;
+    }
+    pthread_join(thread, NULL);
+    destroy(loader);
+}
+
+void loader_press(const Loader *loader, uint64_t keys) {
+    if (loader->run && !loader->finished)
+        launch_press(loader->run->feed.intake.capture, keys);
+}
