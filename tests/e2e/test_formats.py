@@ -258,6 +258,12 @@ class TestBadFiles:
         assert traffic(segsim, path) == TRANSFERS[:2]
         assert "of digital_0.bin" in segsim("replay", path).stderr
 
+    def test_a_chunk_with_a_damaged_name(self, segsim, saved):
+        whole = FORMS["sr-stored"](PT6961)
+        last = zipfile.ZipFile(saved(whole)).namelist()[-1].encode()
+        done = segsim("info", saved(whole.replace(last, b"x" + last[1:])))
+        assert f'"x{last[1:].decode()}" is not read' in done.stderr
+
     def test_damaged_gzip(self, segsim, saved):
         packed = bytearray(gzip.compress(writers.vcd(PT6961)))
         packed[-6] ^= 1

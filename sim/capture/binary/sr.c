@@ -71,12 +71,28 @@ static bool check_channels(Capture *capture, Error *error) {
     return true;
 }
 
+/* No checksum covers a name, and the last chunk would not be missed if its name were damaged. */
+static void warn_of_strays(Capture *capture) {
+    const Session *session = capture->state;
+    for (size_t i = 0; i < capture->archive->member_count; i++) {
+        Span name = span_of(archive_name(capture->archive, i));
+        if (!span_is(name, "version") && !span_is(name, "metadata") &&
+            !span_starts(name, "analog-") &&
+            strncmp(name.at, session->logic_name, strlen(session->logic_name)) != 0)
+            notes_warn(&capture->notes,
+                       "the member \"%.*s\" is not read; if it holds samples, they are missing",
+                       SPAN_ARGS(name));
+    }
+}
+
 static bool open_sr(Capture *capture, Error *error) {
     Session *session = capture->state;
     snprintf(session->logic_name, sizeof session->logic_name, "logic-1");
-    return check_version(capture->archive, error) &&
-           settings_read(capture, "metadata", take_setting, error) &&
-           check_channels(capture, error) && capture_need_rate(capture, error);
+    if (!check_version(capture->archive, error) ||
+        !settings_read(capture, "metadata", take_setting, error))
+        return false;
+    warn_of_strays(capture);
+    return check_channels(capture, error) && capture_need_rate(capture, error);
 }
 
 static bool add_logic(Capture *capture, Error *error) {
