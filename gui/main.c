@@ -35,7 +35,7 @@ int main(int argc, char **argv) {
     Window window;
     Error error;
     setvbuf(stderr, NULL, _IOLBF, 0);
-    signal(SIGPIPE, SIG_IGN); /* firmware may end while a key is on its way to it */
+    signal(SIGPIPE, SIG_IGN); /* a closed stderr must not close the window */
     if (!options_parse(&options, VERB_VIEW, argc, argv, &error))
         return console_error(&error);
     if (options.help) {

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 
 #include "panels/render/image.h"
-#include "sim/cli/output.h"
+#include "sim/base/draft.h"
 
 static bool write_image(const Image *image, char name[SCREENSHOT_NAME_SIZE], Error *error) {
     struct stat status;
@@ -12,9 +12,9 @@ static bool write_image(const Image *image, char name[SCREENSHOT_NAME_SIZE], Err
     do
         snprintf(name, SCREENSHOT_NAME_SIZE, "segsim-%u.png", number++);
     while (lstat(name, &status) == 0);
-    Output output;
-    return output_open(&output, name, &(Options){0}, error) &&
-           output_close(&output, image_write_png(image, output.file, error), error);
+    Draft draft;
+    return draft_open(&draft, name, error) &&
+           draft_close(&draft, image_write_png(image, draft.file, error), error);
 }
 
 bool screenshot_save(SDL_Renderer *sdl, char name[SCREENSHOT_NAME_SIZE], Error *error) {

@@ -37,12 +37,10 @@ static void finish_checks(Run *run) {
     checker_finish(&run->checker);
 }
 
-bool run_read(Run *run, Error *error) {
-    return feed_read(&run->feed, &run->chunk, error);
-}
-
-bool run_replay(Run *run, Error *error) {
-    const Chunk *chunk = &run->chunk;
+bool run_step(Run *run, Error *error) {
+    Chunk *chunk = &run->chunk;
+    if (!feed_read(&run->feed, chunk, error))
+        return false;
     if (run->checking)
         checker_set_resolution(&run->checker, chunk->resolution);
     if (!replay_steps(&run->replay, chunk->steps, chunk->count, error))
@@ -55,8 +53,4 @@ bool run_replay(Run *run, Error *error) {
     if (run->checking)
         finish_checks(run);
     return true;
-}
-
-bool run_step(Run *run, Error *error) {
-    return run_read(run, error) && run_replay(run, error);
 }

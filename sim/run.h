@@ -18,8 +18,5 @@ Run *run_open(const char *path, const Setup *setup, const CheckOptions *checks, 
 void run_close(Run *run);
 /* Reads a chunk and replays it. When `run->chunk.ended` is set, the checks are complete. */
 bool run_step(Run *run, Error *error);
-/* The two halves of run_step(), for a caller that must not wait for input while holding a lock. */
-bool run_read(Run *run, Error *error);
-bool run_replay(Run *run, Error *error);
 
 #endif

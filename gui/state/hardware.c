@@ -16,14 +16,6 @@ unsigned hardware_key_bit(const Panel *panel, size_t index) {
     return pt6961_key_index(&panel->chip->matrix, panel->keys[index].scan, panel->keys[index].line);
 }
 
-static uint64_t keys_down(const Presses *presses, int64_t t_ps) {
-    uint64_t keys = 0;
-    for (size_t i = 0; i < presses->count; i++)
-        if (t_ps >= presses->items[i].from_ps && t_ps < presses->items[i].to_ps)
-            keys |= UINT64_C(1) << presses->items[i].key;
-    return keys;
-}
-
 /* Whatever was to happen to this key after this time is taken back. */
 static void release(Presses *presses, unsigned bit, int64_t t_ps) {
     size_t kept = 0;
@@ -49,12 +41,12 @@ static void set_key(Viewer *viewer, unsigned bit, bool down) {
     release(presses, bit, viewer->timeline.now_ps);
     if (down)
         press(presses, bit, viewer->timeline.now_ps);
-    loader_press(viewer->loader, keys_down(presses, viewer->timeline.kept.to_ps));
+    loader_press(viewer->loader, presses_down(presses, viewer->timeline.kept.to_ps));
 }
 
 bool hardware_toggle_key(Viewer *viewer, unsigned bit) {
-    uint64_t held =
-        keys_down(&viewer->history->bench.presses, viewer->timeline.now_ps) & ~viewer->keys_let_go;
+    uint64_t held = presses_down(&viewer->history->bench.presses, viewer->timeline.now_ps) &
+                    ~viewer->keys_let_go;
     bool down = !bit_of(held, bit);
     viewer->keys_let_go &= ~(UINT64_C(1) << bit);
     viewer->key_pressed_s = viewer->clock_s;

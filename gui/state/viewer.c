@@ -4,7 +4,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #include "gui/state/first_view.h"
 #include "gui/state/hardware.h"
@@ -161,11 +160,10 @@ static void load_panel(Viewer *viewer, const char *path) {
 }
 
 void viewer_drop(Viewer *viewer, const char *path) {
-    const char *extension = strrchr(path, '.');
     Input *input = &viewer->input;
     if (strlen(path) >= sizeof input->path) {
         viewer_alert(viewer, &(Error){"the path of the dropped file is too long"});
-    } else if (extension && strcasecmp(extension, ".json") == 0) {
+    } else if (path_ends_in(path, ".json")) {
         load_panel(viewer, path);
     } else {
         snprintf(input->path, sizeof input->path, "%s", path);

@@ -9,17 +9,13 @@
 
 enum { MAX_FIELDS = 16 };
 
-static bool is_control(uint32_t code) {
-    return code < 0x20 || (code >= 0x7F && code < 0xA0);
-}
-
 Excerpt excerpt(const char *text) {
     Excerpt shown = {{0}};
     size_t used = 0, size = strlen(text), at = 0;
     while (at < size && used < sizeof shown.text - sizeof "1234...") {
         uint32_t code;
         at += utf8_decode(text + at, size - at, &code);
-        used += utf8_encode(is_control(code) ? '?' : code, shown.text + used);
+        used += utf8_encode(code_is_control(code) ? '?' : code, shown.text + used);
     }
     snprintf(shown.text + used, sizeof shown.text - used, "%s", at < size ? "..." : "");
     return shown;
@@ -117,7 +113,7 @@ bool copy_label(const char *text, char *label, size_t size, Error *error) {
     for (size_t at = 0; at < length;) {
         uint32_t code;
         at += utf8_decode(text + at, length - at, &code);
-        if (is_control(code))
+        if (code_is_control(code))
             return fail(error, "expected text with no control characters, but found U+%04X", code);
     }
     memcpy(label, text, length + 1);

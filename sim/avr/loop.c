@@ -5,13 +5,13 @@
 #include <unistd.h>
 
 #include "sim/avr/output.h"
+#include "sim/base/clock.h"
 #include "sim/base/units.h"
 
 /* How often segsim hears from us, and we from the keys. It is longer than a scan of the keys, so
  * the chip sees even the shortest click. */
 #define TICK_PS (10 * PS_PER_MS)
 #define MAX_LAG_NS INT64_C(200000000)
-#define NS_PER_S INT64_C(1000000000)
 
 typedef struct {
     avr_io_t peripheral; /* first; as one of simavr's, the loop hears of a reset */
@@ -21,15 +21,9 @@ typedef struct {
     bool was_reset, told_restart;
 } Loop;
 
-static int64_t wall_clock_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * NS_PER_S + now.tv_nsec;
-}
-
 /* Time that a slow machine has lost is not made up in a rush. */
 static void keep_pace(Loop *loop, int64_t t_ps) {
-    int64_t ahead_ns = loop->epoch_ns + t_ps / PS_PER_NS - wall_clock_ns();
+    int64_t ahead_ns = loop->epoch_ns + t_ps / PS_PER_NS - clock_ns();
     if (ahead_ns > 0)
         nanosleep(&(struct timespec){ahead_ns / NS_PER_S, ahead_ns % NS_PER_S}, NULL);
     else if (-ahead_ns > MAX_LAG_NS)
@@ -100,7 +94,7 @@ bool loop_run(Board *board, const Job *job, FILE *output, Error *error) {
     Loop loop = {.peripheral = {.kind = "segsim", .reset = on_reset},
                  .board = board,
                  .output = output,
-                 .epoch_ns = wall_clock_ns()};
+                 .epoch_ns = clock_ns()};
     int64_t end_ps = job->duration_ps ? job->duration_ps : TIME_LIMIT_PS, t_ps = 0;
     avr_register_io(core->avr, &loop.peripheral);
     board_settle(board);

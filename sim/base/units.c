@@ -42,6 +42,11 @@ const char *span_find(Span span, const char *word) {
     return NULL;
 }
 
+bool path_ends_in(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && span_is(span_of(dot), extension);
+}
+
 static bool digit_at(Span text, size_t index) {
     return span_size(text) > index && text.at[index] >= '0' && text.at[index] <= '9';
 }

@@ -16,6 +16,9 @@ bool span_starts(Span span, const char *prefix); /* likewise */
 /* Where `word` first stands, in any letter case, or NULL. */
 const char *span_find(Span span, const char *word);
 
+/* In any letter case. `extension` starts with its dot. */
+bool path_ends_in(const char *path, const char *extension);
+
 static inline size_t span_size(Span span) {
     return (size_t)(span.end - span.at);
 }

@@ -148,6 +148,11 @@ void capture_end(Capture *capture, const char *place) {
                    instant_label(capture->now_ps).text);
 }
 
+bool capture_fail_order(int64_t from_ps, int64_t to_ps, Error *error) {
+    return fail(error, "time goes back, from %s to %s", instant_label(from_ps).text,
+                instant_label(to_ps).text);
+}
+
 bool capture_fail_range(Error *error) {
     return fail(error, "a time is beyond the limit of 46 days");
 }

@@ -43,6 +43,7 @@ bool capture_need_rate(const Capture *capture, Error *error);
 /* Ends the capture. `place` is where the file was cut short, or NULL if it is whole. */
 void capture_end(Capture *capture, const char *place);
 bool capture_fail_range(Error *error);
+bool capture_fail_order(int64_t from_ps, int64_t to_ps, Error *error);
 void tally_edge(Tally *tally, int64_t t_ps);
 
 static inline bool batch_has_room(const Batch *batch, size_t steps) {

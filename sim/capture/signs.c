@@ -80,14 +80,13 @@ static const char *advice_for(Span head, const char *path) {
         {"version https://git-lfs", "a Git LFS pointer; fetch the file itself with `git lfs pull`"},
         {"{", "JSON, not a capture; a panel goes after --panel"},
     };
-    const char *extension = strrchr(path, '.');
     if (span_find(first_bytes(head, 64), "<?xml") || span_starts(head, "<settings"))
         return span_find(first_bytes(head, VCD_BYTES), "<svg") ? picture : kingst;
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (sign_starts(span_trim(head), kinds[i].magic) &&
             !is_steady(first_bytes(head, TEXT_BYTES)))
             return kinds[i].advice;
-    if (extension && span_is(span_of(extension), ".fst"))
+    if (path_ends_in(path, ".fst"))
         return "an FST dump; convert it with fst2vcd";
     return NULL;
 }

@@ -3,21 +3,15 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "sim/base/clock.h"
 #include "sim/cli/options.h"
 
 enum { PROGRESS_DELAY_MS = 500, PROGRESS_PERIOD_MS = 100, PATIENCE_MS = 1000 };
 
 static atomic_bool stopping, pipe_closed;
 static atomic_llong signalled_ms;
-
-static int64_t clock_ms(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
 
 static void on_signal(int number) {
     if (number == SIGPIPE) {

@@ -6,6 +6,7 @@
 #include "sim/cli/console.h"
 #include "sim/cli/verbs.h"
 #include "sim/input/launch.h"
+#include "sim/input/names.h"
 #include "sim/report/json.h"
 #include "sim/report/words.h"
 
@@ -44,8 +45,7 @@ static bool put_json(const Capture *capture, const Tally *tallies) {
 }
 
 static void full_name(const Channel *channel, char name[CHANNEL_TEXT_SIZE]) {
-    snprintf(name, CHANNEL_TEXT_SIZE, "%s%s%s", channel->scope ? channel->scope : "",
-             channel->scope ? "." : "", channel->name);
+    names_path(channel, name);
     if (channel->kind == CHANNEL_VECTOR)
         append(name, CHANNEL_TEXT_SIZE, "[%d:%d]", channel->left, channel->right);
 }
@@ -98,28 +98,18 @@ static bool describe(const char *name, Capture *capture, bool as_json, Error *er
     return ok;
 }
 
-/* A chip, if one is given, sets where volts are sliced. */
-static bool choose_thresholds(const Setup *setup, Thresholds *thresholds, Error *error) {
-    Bench bench;
-    thresholds->has_chip = setup->chip || setup->panel;
-    if (!thresholds->has_chip)
-        return true;
-    if (!setup_make_bench(setup, setup->chip, &bench, error))
-        return false;
-    chip_input_levels(bench.panel.chip, bench.circuit.vdd_v, &thresholds->input_low_v,
-                      &thresholds->input_high_v);
-    return true;
-}
-
 int info_main(Options *options) {
     const char *path = options->paths[0], *name = launch_name(path, &options->setup);
-    CaptureOptions reading = options->setup.capture;
-    reading.on_progress = console_progress;
+    const Setup *setup = &options->setup;
+    bool has_chip = setup->chip || setup->panel;
+    Bench bench;
     Launch launch = {0};
     Error error;
-    if (!choose_thresholds(&options->setup, &reading.thresholds, &error))
+    if (has_chip && !setup_make_bench(setup, setup->chip, &bench, &error))
         return console_error(&error);
-    Capture *capture = launch_prepare(&launch, path, &options->setup, NULL, &reading, &error)
+    CaptureOptions reading = setup_capture_options(setup, has_chip ? &bench : NULL);
+    reading.on_progress = console_progress;
+    Capture *capture = launch_prepare(&launch, path, setup, NULL, &reading, &error)
                            ? capture_open(path, &reading, &error)
                            : NULL;
     bool ok = capture && describe(name, capture, options->json, &error);

@@ -9,19 +9,16 @@
 #include "sim/cli/console.h"
 #include "sim/cli/syntax.h"
 #include "sim/cli/verbs.h"
+#include "sim/input/launch.h"
 
 #define VIEWER "segsim-view"
 
 /* The window is another program, so that this one needs no SDL. */
 static int hand_over_to_viewer(char **argv) {
-    char path[PATH_MAX] = "";
+    char path[PATH_MAX];
     Error error;
     argv[0] = VIEWER;
-    if (readlink("/proc/self/exe", path, sizeof path - sizeof VIEWER) > 0) {
-        memcpy(basename(path), VIEWER, sizeof VIEWER);
-        execv(path, argv);
-    }
-    execvp(VIEWER, argv);
+    execvp(launch_find_program(VIEWER, path), argv);
     error_set(&error,
               "cannot run " VIEWER
               ": %s\nit is built where SDL2, SDL2_ttf and fontconfig are found "

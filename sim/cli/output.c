@@ -16,9 +16,7 @@ static bool is_same_file(const char *input, const char *path) {
 /* A Saleae export is a folder, whose .bin files are the channels. */
 static bool is_part_of(const char *input, const char *path) {
     char real[PATH_MAX];
-    return realpath(path, real) &&
-           span_is(span_of(strrchr(real, '.') ? strrchr(real, '.') : ""), ".bin") &&
-           is_same_file(input, dirname(real));
+    return realpath(path, real) && path_ends_in(real, ".bin") && is_same_file(input, dirname(real));
 }
 
 static bool is_input(const Options *options, const char *path) {

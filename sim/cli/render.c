@@ -2,25 +2,19 @@
 #include "sim/cli/render.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "sim/cli/console.h"
 #include "sim/cli/output.h"
 #include "sim/cli/verbs.h"
 #include "sim/history/light.h"
 
-static bool ends_in(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
-}
-
 static bool check_options(const Options *options, Error *error) {
     if (!options->output)
         return fail(error, "render needs -o FILE.png or -o FILE.gif");
-    if (ends_in(options->output, ".gif"))
+    if (path_ends_in(options->output, ".gif"))
         return options->at_ps == NO_TIME ||
                fail(error, "--at is for a PNG; a GIF takes --from and --to");
-    if (!ends_in(options->output, ".png"))
+    if (!path_ends_in(options->output, ".png"))
         return fail(error, "-o %s: the name must end in .png or .gif", options->output);
     return (options->from_ps == NO_TIME && options->to_ps == NO_TIME && options->speed <= 0) ||
            fail(error, "--from, --to and --speed are for a GIF; a PNG takes --at and --exposure");
@@ -65,9 +59,9 @@ int render_main(Options *options) {
     Error error;
     if (!check_options(options, &error) || !output_open(&output, options->output, options, &error))
         return console_error(&error);
-    bool ok =
-        camera_open(&camera, options, &error) &&
-        (ends_in(options->output, ".gif") ? render_gif : render_png)(&camera, output.file, &error);
+    bool ok = camera_open(&camera, options, &error) &&
+              (path_ends_in(options->output, ".gif") ? render_gif
+                                                     : render_png)(&camera, output.file, &error);
     camera_close(&camera);
     console_progress(NULL, -1);
     return output_close(&output, ok, &error) ? STATUS_FINE : console_error(&error);

@@ -17,14 +17,9 @@ static void take_notes(Feed *feed) {
 }
 
 static bool open_intake(Feed *feed, const char *path, Error *error) {
-    const Chip *chip = feed->wiring.chip;
-    CaptureOptions options = feed->setup->capture;
-    options.thresholds.has_chip = chip != NULL;
-    if (chip)
-        chip_input_levels(chip, feed->bench.circuit.vdd_v, &options.thresholds.input_low_v,
-                          &options.thresholds.input_high_v);
-    return launch_prepare(&feed->launch, path, feed->setup, chip ? &feed->bench : NULL, &options,
-                          error) &&
+    const Bench *bench = feed->wiring.chip ? &feed->bench : NULL;
+    CaptureOptions options = setup_capture_options(feed->setup, bench);
+    return launch_prepare(&feed->launch, path, feed->setup, bench, &options, error) &&
            intake_open(&feed->intake, path, &options, feed->setup->deglitch_ps, error);
 }
 

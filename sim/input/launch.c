@@ -37,20 +37,18 @@ static void prepare_analyzer(Launch *launch, const Setup *setup, CaptureOptions 
     options->command_help = "install the package sigrok-cli";
 }
 
-/* The one beside this program comes from the same build. A bare name is looked for on PATH. */
-static const char *find_runner(char path[PATH_MAX]) {
-    ssize_t size = readlink("/proc/self/exe", path, PATH_MAX - sizeof RUNNER_NAME);
+const char *launch_find_program(const char *name, char path[PATH_MAX]) {
+    size_t name_size = strlen(name) + 1;
+    ssize_t size = readlink("/proc/self/exe", path, PATH_MAX - name_size);
     char *slash = size > 0 ? memrchr(path, '/', (size_t)size) : NULL;
     if (!slash)
-        return RUNNER_NAME;
-    memcpy(slash + 1, RUNNER_NAME, sizeof RUNNER_NAME);
-    return access(path, X_OK) == 0 ? path : RUNNER_NAME;
+        return name;
+    memcpy(slash + 1, name, name_size);
+    return access(path, X_OK) == 0 ? path : name;
 }
 
 static void write_numbers(Launch *launch, const Setup *setup, const Bench *bench) {
-    bool new_data = setup->same_instant == SAME_INSTANT_BY_TRACE
-                        ? setup->capture.sample_rate_hz > 0
-                        : setup->same_instant == SAME_INSTANT_NEW;
+    bool new_data = setup_new_data(setup, setup->capture.sample_rate_hz > 0);
     const int64_t numbers[JOB_NUMBER_COUNT] = {[JOB_CPU_HZ] =
                                                    llround(fmin(setup->cpu_clock_hz, 1e18)),
                                                [JOB_DURATION_PS] = setup->duration_ps,
@@ -78,7 +76,7 @@ static bool prepare_firmware(Launch *launch, const char *path, const Setup *setu
         return fail(error, "--deglitch is for captures; firmware's pins have no noise");
     const char **words = launch->command;
     write_numbers(launch, setup, bench);
-    words[WORD_PROGRAM] = find_runner(launch->runner);
+    words[WORD_PROGRAM] = launch_find_program(RUNNER_NAME, launch->runner);
     words[WORD_PROTOCOL] = RUNNER_PROTOCOL;
     words[WORD_PATH] = path;
     words[WORD_CHIP] = bench->panel.chip->name;

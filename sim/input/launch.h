@@ -15,6 +15,8 @@ typedef struct {
     char runner[PATH_MAX], numbers[256], presses[MAX_PRESSES * 48];
 } Launch;
 
+/* The one beside this program, which comes from the same build, or else the bare name for PATH. */
+const char *launch_find_program(const char *name, char path[PATH_MAX]);
 /* What messages call the input. */
 const char *launch_name(const char *path, const Setup *setup);
 /* Points `options` at a command if the input needs one. `bench` is NULL while the chip is unknown.

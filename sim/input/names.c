@@ -13,7 +13,7 @@ enum { MOST_LISTED = 32 };
 /* From the strictest to the loosest. */
 typedef enum { MATCH_PATH, MATCH_TAIL, MATCH_ANY_CASE, MATCH_NUMBER, MATCH_COUNT } Match;
 
-static void path_of(const Channel *channel, char path[CHANNEL_TEXT_SIZE]) {
+void names_path(const Channel *channel, char path[CHANNEL_TEXT_SIZE]) {
     snprintf(path, CHANNEL_TEXT_SIZE, "%s%s%s", channel->scope ? channel->scope : "",
              channel->scope ? "." : "", channel->name);
 }
@@ -35,7 +35,7 @@ static bool matches(const Channel *channel, const char *text, Match match) {
     if (match == MATCH_NUMBER)
         return number_in(text) >= 0 && number_in(text) == number_in(channel->name);
     char path[CHANNEL_TEXT_SIZE];
-    path_of(channel, path);
+    names_path(channel, path);
     size_t size = strlen(text), path_size = strlen(path);
     if (match == MATCH_PATH || size > path_size)
         return strcmp(path, text) == 0;
@@ -58,8 +58,8 @@ static int find_channel(const Capture *capture, const char *text, Error *error) 
             if (channel->signal == capture->channels[found].signal)
                 continue;
             char one[CHANNEL_TEXT_SIZE], other[CHANNEL_TEXT_SIZE];
-            path_of(&capture->channels[found], one);
-            path_of(channel, other);
+            names_path(&capture->channels[found], one);
+            names_path(channel, other);
             error_set(error,
                       "\"%s\" could be %s or %s; give the whole name, or the place from 0 "
                       "in the list of `segsim info`, as #%zu",
@@ -132,7 +132,7 @@ void names_of_line(const Capture *capture, Line line, char text[CHANNEL_TEXT_SIZ
     const Channel *channel = &capture->channels[line.channel];
     snprintf(text, CHANNEL_TEXT_SIZE, "%s", channel->name);
     if (!is_name_of(capture, text, channel))
-        path_of(channel, text);
+        names_path(channel, text);
     if (!is_name_of(capture, text, channel))
         snprintf(text, CHANNEL_TEXT_SIZE, "#%d", line.channel);
     size_t used = strlen(text);

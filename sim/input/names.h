@@ -6,6 +6,8 @@
 
 /* "CLK", "top.cpu.clk", "PORTB[5]", or a number for "Channel 5" or "D5". */
 bool names_find(const Capture *capture, const char *text, Line *line, Error *error);
+/* With its scope: "top.cpu.clk". */
+void names_path(const Channel *channel, char path[CHANNEL_TEXT_SIZE]);
 /* The shortest text that names_find() takes for this line. */
 void names_of_line(const Capture *capture, Line line, char text[CHANNEL_TEXT_SIZE]);
 /* Adds "its channels are A, B, C" to a message. */

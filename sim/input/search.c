@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
+#include "sim/base/clock.h"
 #include "sim/input/names.h"
 
 enum {
@@ -14,15 +14,8 @@ enum {
 };
 
 bool search_new_data(const Setup *setup, const Capture *capture) {
-    if (setup->same_instant != SAME_INSTANT_BY_TRACE)
-        return setup->same_instant == SAME_INSTANT_NEW;
-    return capture->resolution.inferred || period_is_set(capture->resolution.period);
-}
-
-static int64_t clock_ms(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * 1000 + now.tv_nsec / 1000000;
+    return setup_new_data(setup, capture->resolution.inferred ||
+                                     period_is_set(capture->resolution.period));
 }
 
 bool search_look_ahead(Intake *intake, size_t steps, Error *error) {
@@ -165,9 +158,7 @@ static bool find_by_behaviour(Intake *intake, const Setup *setup, Wiring *wiring
     if (wiring->chip)
         wiring_from_names(wiring, capture, setup, !ranking.best.chip);
     keep_selected(wiring, capture);
-    bool complete =
-        wiring->chip && !(chip_required_pins(wiring->chip) & ~wiring_mapped_pins(wiring));
-    if (complete)
+    if (wiring_is_complete(wiring))
         return true;
     explain_no_fit(capture, wiring->chip, error);
     suggest_inverting(intake, setup, &given, error);
@@ -179,7 +170,7 @@ bool search_wiring(Intake *intake, const Setup *setup, Wiring *wiring, Notes *no
     bool chip_known = wiring->chip != NULL;
     if (!wiring_from_map(wiring, capture, setup, error))
         return false;
-    if (chip_known && !(chip_required_pins(wiring->chip) & ~wiring_mapped_pins(wiring)))
+    if (wiring_is_complete(wiring))
         return capture_select(capture, wiring->pins, PIN_COUNT, error);
     Wiring named = *wiring;
     bool by_name = chip_known && wiring_from_names(&named, capture, setup, false);

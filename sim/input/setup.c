@@ -130,3 +130,17 @@ bool setup_make_bench(const Setup *setup, const Chip *chip, Bench *bench, Error 
     }
     return setup_suits(setup, bench->panel.chip, error) && set_circuit(setup, bench, error);
 }
+
+bool setup_new_data(const Setup *setup, bool is_sampled) {
+    return setup->same_instant == SAME_INSTANT_BY_TRACE ? is_sampled
+                                                        : setup->same_instant == SAME_INSTANT_NEW;
+}
+
+CaptureOptions setup_capture_options(const Setup *setup, const Bench *bench) {
+    CaptureOptions options = setup->capture;
+    options.thresholds.has_chip = bench != NULL;
+    if (bench)
+        chip_input_levels(bench->panel.chip, bench->circuit.vdd_v, &options.thresholds.input_low_v,
+                          &options.thresholds.input_high_v);
+    return options;
+}

@@ -47,7 +47,11 @@ bool setup_find_pin(Span name, Pin *pin, const char **key, Error *error);
 bool setup_add_map(Setup *setup, const char *text, Error *error);
 /* Whether every pin in the map is one that this chip has. */
 bool setup_suits(const Setup *setup, const Chip *chip, Error *error);
+/* Whether a clock sees the levels that change with it. */
+bool setup_new_data(const Setup *setup, bool is_sampled);
 /* The bench for `setup->panel`, or else for `chip` alone. */
 bool setup_make_bench(const Setup *setup, const Chip *chip, Bench *bench, Error *error);
+/* The options to read a capture with. `bench` sets where volts are sliced, and may be NULL. */
+CaptureOptions setup_capture_options(const Setup *setup, const Bench *bench);
 
 #endif

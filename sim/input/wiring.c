@@ -12,6 +12,10 @@ uint32_t wiring_mapped_pins(const Wiring *wiring) {
     return pins;
 }
 
+bool wiring_is_complete(const Wiring *wiring) {
+    return wiring->chip && !(chip_required_pins(wiring->chip) & ~wiring_mapped_pins(wiring));
+}
+
 Pin wiring_pin_on(const Wiring *wiring, const Capture *capture, Line line) {
     Pin pin = 0;
     while (pin < PIN_COUNT && !lines_equal(capture, wiring->pins[pin], line))
@@ -69,7 +73,7 @@ bool wiring_from_names(Wiring *wiring, const Capture *capture, const Setup *setu
         wiring->pins[pin] =
             line.channel == NO_CHANNEL && loosely ? named_line(wiring, capture, pin, true) : line;
     }
-    return !(chip_required_pins(wiring->chip) & ~wiring_mapped_pins(wiring));
+    return wiring_is_complete(wiring);
 }
 
 static size_t add_line(const Capture *capture, Line *lines, size_t count, Line line) {

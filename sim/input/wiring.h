@@ -13,6 +13,8 @@ typedef struct {
 uint32_t wiring_mapped_pins(const Wiring *wiring);
 /* PIN_COUNT if no pin is on this line. */
 Pin wiring_pin_on(const Wiring *wiring, const Capture *capture, Line line);
+/* Whether the chip is known, and has every pin that it needs. */
+bool wiring_is_complete(const Wiring *wiring);
 /* The pins that the user's map names. */
 bool wiring_from_map(Wiring *wiring, const Capture *capture, const Setup *setup, Error *error);
 /* Fills in the pins that just one channel is named for. With `loosely`, a whole name such as

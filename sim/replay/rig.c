@@ -2,17 +2,22 @@
 
 #include "sim/base/steps.h"
 
-static void press_keys(Rig *rig, int64_t t_ps) {
+uint64_t presses_down(const Presses *presses, int64_t t_ps) {
     uint64_t keys = 0;
+    for (size_t i = 0; i < presses->count; i++)
+        if (t_ps >= presses->items[i].from_ps && t_ps < presses->items[i].to_ps)
+            keys |= UINT64_C(1) << presses->items[i].key;
+    return keys;
+}
+
+static void press_keys(Rig *rig, int64_t t_ps) {
     rig->next_press_ps = INT64_MAX;
     for (size_t i = 0; i < rig->presses->count; i++) {
         int64_t from_ps = rig->presses->items[i].from_ps, to_ps = rig->presses->items[i].to_ps;
-        if (t_ps >= to_ps)
-            continue;
-        keys |= (uint64_t)(t_ps >= from_ps) << rig->presses->items[i].key;
-        rig->next_press_ps = min_i64(rig->next_press_ps, t_ps < from_ps ? from_ps : to_ps);
+        if (t_ps < to_ps)
+            rig->next_press_ps = min_i64(rig->next_press_ps, t_ps < from_ps ? from_ps : to_ps);
     }
-    device_press(&rig->device, t_ps, keys);
+    device_press(&rig->device, t_ps, presses_down(rig->presses, t_ps));
 }
 
 static void press_keys_until(Rig *rig, int64_t t_ps) {

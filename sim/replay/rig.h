@@ -14,6 +14,9 @@ typedef struct {
     } items[MAX_PRESSES];
 } Presses;
 
+/* The keys that are down at this time, as bits of a reply. */
+uint64_t presses_down(const Presses *presses, int64_t t_ps);
+
 /* On the fast engine, a copy is a checkpoint. */
 typedef struct {
     Device device;

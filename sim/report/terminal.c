@@ -16,7 +16,7 @@ static bool is_wide_control(uint32_t code) {
 void next_printable(const char **text, char out[PRINTABLE_SIZE]) {
     uint32_t code;
     *text += utf8_decode(*text, strnlen(*text, 4), &code);
-    if (code < ' ' || (code >= 0x7F && code < 0xA0))
+    if (code_is_control(code))
         snprintf(out, PRINTABLE_SIZE, "\\x%02x", code);
     else if (is_wide_control(code))
         snprintf(out, PRINTABLE_SIZE, "\\u%04x", code);

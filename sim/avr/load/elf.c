@@ -5,16 +5,13 @@
 #include <string.h>
 
 #include "sim/avr/load/image.h"
+#include "sim/capture/bytes.h"
 
 /* avr-libc's note: a header and "AVR", six sizes, a table of two words, and then its strings. */
 enum { NOTE_NAME_OFFSET = 44, NOTE_STRINGS = 48 };
 
 static bool fail_damaged(Error *error) {
     return fail(error, "the ELF file is damaged or cut short");
-}
-
-static uint32_t little_endian(const uint8_t *bytes) {
-    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
 }
 
 static void take_mcu(Image *image, const uint8_t *name, size_t size) {
@@ -24,7 +21,7 @@ static void take_mcu(Image *image, const uint8_t *name, size_t size) {
 static void read_device_note(Image *image, const uint8_t *bytes, size_t size) {
     if (size <= NOTE_STRINGS || image->mcu[0])
         return;
-    size_t at = NOTE_STRINGS + (size_t)little_endian(bytes + NOTE_NAME_OFFSET);
+    size_t at = NOTE_STRINGS + (size_t)load_u32(bytes + NOTE_NAME_OFFSET);
     if (at < size)
         take_mcu(image, bytes + at, size - at);
 }
@@ -36,7 +33,7 @@ static void read_tags(Image *image, const uint8_t *bytes, size_t size) {
         if (bytes[at] == AVR_MMCU_TAG_NAME)
             take_mcu(image, bytes + at + 2, bytes[at + 1]);
         if (bytes[at] == AVR_MMCU_TAG_FREQUENCY && bytes[at + 1] == 4)
-            image->cpu_hz = little_endian(bytes + at + 2);
+            image->cpu_hz = load_u32(bytes + at + 2);
     }
 }
 

@@ -25,12 +25,6 @@ typedef struct {
     Source *scout; /* see read_level_ahead() */
 } Runs;
 
-static Source *open_member(const Capture *capture, const char *member, Error *error) {
-    Series series = {.first = NOT_NUMBERED};
-    snprintf(series.name, sizeof series.name, "%s", member);
-    return archive_open_series(capture->archive, &series, error);
-}
-
 static bool peek_header(Source *source, uint32_t *version, double *rate_hz, Error *error) {
     SaleaeHeader header;
     if (!saleae_peek_header(source, &header, error) || !source_want(source, AT_TRIM, error))
@@ -48,7 +42,7 @@ static bool peek_header(Source *source, uint32_t *version, double *rate_hz, Erro
 }
 
 bool sal_read_rate(Capture *capture, const char *member, Error *error) {
-    Source *source = open_member(capture, member, error);
+    Source *source = archive_open_member(capture->archive, member, error);
     uint32_t version;
     double rate_hz;
     bool ok = source && peek_header(source, &version, &rate_hz, error);
@@ -104,7 +98,8 @@ static bool read_level_ahead(Runs *runs, Error *error) {
     const size_t size = 8 + INDEX_ENTRY_SIZE;
     if (distance > SOURCE_CAPACITY / 2) {
         source = runs->scout =
-            runs->scout ? runs->scout : open_member(track->capture, track->name, error);
+            runs->scout ? runs->scout
+                        : archive_open_member(track->capture->archive, track->name, error);
         if (!source ||
             !source_skip(
                 source, (uint64_t)(source_offset(track->source) - source_offset(source)) + distance,
@@ -202,8 +197,8 @@ bool sal_add_track(Capture *capture, const char *member, uint32_t lines, int64_t
                    Error *error) {
     static const TrackKind kind = {
         .size = sizeof(Runs), .read = read_runs, .release = release_runs};
-    Runs *runs = (Runs *)merger_add(capture, &kind, open_member(capture, member, error), member,
-                                    lines, error);
+    Runs *runs = (Runs *)merger_add(
+        capture, &kind, archive_open_member(capture->archive, member, error), member, lines, error);
     if (runs)
         runs->track.now_ps = runs->origin_ps = origin_ps;
     return runs;

@@ -75,8 +75,7 @@ static bool take_header(Export *export, Error *error) {
 
 static bool advance(Track *track, int64_t t_ps, Error *error) {
     if (t_ps < track->now_ps)
-        return fail(error, "time goes back, from %s to %s", instant_label(track->now_ps).text,
-                    instant_label(t_ps).text);
+        return capture_fail_order(track->now_ps, t_ps, error);
     track->now_ps = t_ps;
     return true;
 }

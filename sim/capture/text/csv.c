@@ -141,8 +141,7 @@ static bool take_samples(Capture *capture, Batch *batch, Error *error) {
     if (csv->row.count < csv->columns || csv->row.filled > csv->named_columns)
         return fail(error, "expected %zu columns, not %zu", csv->columns, csv->row.count);
     if (csv->row_count && step.t_ps < csv->step.t_ps)
-        return fail(error, "time goes back, from %s to %s", instant_label(csv->step.t_ps).text,
-                    instant_label(step.t_ps).text);
+        return capture_fail_order(csv->step.t_ps, step.t_ps, error);
     if (!read_lines(capture, &step, crossings, &count, error))
         return false;
     emit_row(capture, batch, step, crossings, count);

@@ -130,8 +130,7 @@ static bool set_time(Capture *capture, Batch *batch, Span word, Error *error) {
     if (!decimal_scaled(ticks, vcd->timescale.exponent, &t_ps))
         return capture_fail_range(error);
     if (vcd->timed && t_ps < vcd->step.t_ps)
-        return fail(error, "time goes back, from %s to %s", instant_label(vcd->step.t_ps).text,
-                    instant_label(t_ps).text);
+        return capture_fail_order(vcd->step.t_ps, t_ps, error);
     if (vcd->timed && t_ps > vcd->step.t_ps)
         capture_emit(capture, batch, vcd->step);
     vcd->timed = true;

@@ -123,11 +123,15 @@ static bool has_whole(const Archive *archive, const char *name, Error *error) {
                 index < 0 ? "missing" : "incomplete");
 }
 
-char *archive_read_text(Archive *archive, const char *name, Error *error) {
+Source *archive_open_member(Archive *archive, const char *name, Error *error) {
     Series series = {.first = NOT_NUMBERED};
     snprintf(series.name, sizeof series.name, "%s", name);
+    return archive_open_series(archive, &series, error);
+}
+
+char *archive_read_text(Archive *archive, const char *name, Error *error) {
     Source *source =
-        has_whole(archive, name, error) ? archive_open_series(archive, &series, error) : NULL;
+        has_whole(archive, name, error) ? archive_open_member(archive, name, error) : NULL;
     if (!source)
         return NULL;
     char *text = NULL;

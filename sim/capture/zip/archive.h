@@ -33,6 +33,7 @@ bool archive_is_cut(const Archive *archive, size_t index);
 bool archive_has_series(const Archive *archive, const Series *series);
 /* Every series of an archive that is cut short ends as cut short. */
 Source *archive_open_series(Archive *archive, const Series *series, Error *error);
+Source *archive_open_member(Archive *archive, const char *name, Error *error);
 /* A member that holds settings, NUL-terminated, for the caller to free. */
 char *archive_read_text(Archive *archive, const char *name, Error *error);
 
