@@ -5,9 +5,9 @@
 
 #include "base/text.h"
 #include "sim/capture/channel_stats.h"
+#include "sim/input/launch.h"
+#include "sim/mapping/names.h"
 #include "sim/options/console.h"
-#include "sim/probe/launch.h"
-#include "sim/probe/names.h"
 #include "sim/report/json.h"
 #include "sim/report/words.h"
 

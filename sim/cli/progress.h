@@ -2,8 +2,8 @@
 #ifndef SIM_CLI_PROGRESS_H
 #define SIM_CLI_PROGRESS_H
 
+#include "sim/identify/pin_stream.h"
 #include "sim/options/options.h"
-#include "sim/probe/pin_stream.h"
 
 typedef struct {
     const Options *options;

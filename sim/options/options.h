@@ -4,7 +4,7 @@
 
 #include "panels/learn/hint.h"
 #include "sim/check/options.h"
-#include "sim/probe/input_options.h"
+#include "sim/input/input_options.h"
 
 typedef enum {
     VERB_REPLAY,

@@ -4,7 +4,7 @@
 #define SIM_SESSION_MISHAPS_H
 
 #include "sim/check/checks.h"
-#include "sim/probe/pin_stream.h"
+#include "sim/identify/pin_stream.h"
 
 /* Before the checks finish: gives the stream its suspicions, if the traffic went wrong. */
 void mishaps_verify(const char *path, PinStream *stream, const Checks *checks);

@@ -3,7 +3,7 @@
 #define SIM_SESSION_SESSION_H
 
 #include "sim/check/diagnostics.h"
-#include "sim/probe/pin_stream.h"
+#include "sim/identify/pin_stream.h"
 #include "sim/session/guesser.h"
 
 typedef struct {

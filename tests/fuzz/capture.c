@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "sim/capture/channel_stats.h"
-#include "sim/probe/pin_map.h"
+#include "sim/mapping/pin_map.h"
 #include "tests/capture/support/memory_file.h"
 #include "tests/fuzz/target.h"
 

@@ -1,3 +1,3 @@
 foreach(name deglitch detect lookahead names)
-    segsim_suite(probe_${name} ${name}.c LINK segsim_probe segsim_test_files)
+    segsim_suite(probe_${name} ${name}.c LINK segsim_identify segsim_test_files)
 endforeach()

@@ -1,4 +1,4 @@
-#include "sim/probe/deglitch.h"
+#include "sim/input/deglitch.h"
 #include "tests/support/suite.h"
 
 static Deglitch filter;

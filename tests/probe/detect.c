@@ -3,7 +3,7 @@
 
 #include "models/chips.h"
 #include "models/pt6961/datasheet.h"
-#include "sim/probe/detect.h"
+#include "sim/identify/detect.h"
 #include "tests/support/suite.h"
 
 #define ONE "101100000110110101111001001100110000"

@@ -1,7 +1,7 @@
 /* Files long enough to be read on the second thread. */
 #include <stdio.h>
 
-#include "sim/probe/lookahead.h"
+#include "sim/input/lookahead.h"
 #include "tests/capture/support/memory_file.h"
 #include "tests/support/suite.h"
 

@@ -1,4 +1,4 @@
-#include "sim/probe/names.h"
+#include "sim/mapping/names.h"
 #include "tests/capture/support/memory_file.h"
 #include "tests/support/suite.h"
 

@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "panels/catalog.h"
 #include "panels/open.h"
+#include "sim/mapping/names.h"
 #include "sim/options/values.h"
-#include "sim/probe/names.h"
 
 enum { MOST_CHANNELS = 1000 };
 
