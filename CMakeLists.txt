@@ -28,6 +28,8 @@ add_compile_options(-Wall -Wextra -Wconversion -Wshadow -Wpedantic -Wmissing-pro
                     $<$<BOOL:${SEGSIM_WERROR}>:-Werror>)
 # Messages are cut to fit their buffers on purpose.
 add_compile_options($<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>)
+# Fields that an initialiser leaves out are meant to be zero, as in (Error){"no such file"}.
+add_compile_options(-Wno-missing-field-initializers)
 if(SEGSIM_SANITIZE)
     add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
                         -fno-omit-frame-pointer)

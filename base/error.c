@@ -10,6 +10,7 @@ void error_set(Error *error, const char *format, ...) {
     va_start(args, format);
     vsnprintf(error->message, sizeof error->message, format, args);
     va_end(args);
+    error->remedy_count = 0;
 }
 
 void error_append(Error *error, const char *format, ...) {
@@ -27,6 +28,28 @@ void error_prefix(Error *error, const char *format, ...) {
     vsnprintf(error->message, sizeof error->message, format, args);
     va_end(args);
     error_append(error, ": %s", cause.message);
+}
+
+static Remedy *add_remedy(Error *error) {
+    Remedy *remedy = &error->remedies[error->remedy_count];
+    error->remedy_count += error->remedy_count < MAX_REMEDIES;
+    *remedy = (Remedy){0};
+    return remedy;
+}
+
+Advice *error_add_advice(Error *error) {
+    return &add_remedy(error)->advice;
+}
+
+Advice *error_add_candidate(Error *error, const char *shown_text) {
+    Remedy *remedy = add_remedy(error);
+    remedy->is_candidate = true;
+    snprintf(remedy->shown_text, SHOWN_TEXT_SIZE, "%s", shown_text ? shown_text : "");
+    return &remedy->advice;
+}
+
+void error_advise(Error *error, const char *option, const char *value) {
+    advice_add(error_add_advice(error), option, value);
 }
 
 void *allocate(size_t size, Error *error) {

@@ -69,6 +69,11 @@ void record_fix(Checker *checker, CheckId id, const char *format, ...) {
     va_end(args);
 }
 
+void record_advice(Checker *checker, CheckId id, const char *option, const char *value) {
+    checker->findings[id].advice = (Advice){0};
+    advice_add(&checker->findings[id].advice, option, value);
+}
+
 static void update_watch(RuleRecord *record) {
     int64_t watch_ps =
         record->measured ? max_i64(record->worst_ps, record->met_from_ps) : NO_INTERVAL_PS;

@@ -42,6 +42,7 @@ typedef struct {
     Spot first, worst;
     double weight;                           /* of the worst */
     char message[NOTE_SIZE], fix[NOTE_SIZE]; /* the fix is empty if it is the usual one */
+    Advice advice;                           /* options to try, if the words name any */
     uint64_t effects; /* as in CheckFacts, but in this trace, and whatever their time or severity */
     Excerpt excerpt;
 } Finding;
@@ -149,6 +150,8 @@ void record_finding(Checker *checker, CheckId kind, Spot place, double weight, c
                     ...) PRINTF_LIKE(5);
 /* Advice for this case, in place of the usual. */
 void record_fix(Checker *checker, CheckId id, const char *format, ...) PRINTF_LIKE(3);
+/* The option that the finding's words advise, in place of any earlier one. `value` may be NULL. */
+void record_advice(Checker *checker, CheckId id, const char *option, const char *value);
 #define record_here(checker, kind, ...)                                                            \
     record_finding(checker, kind, checker_here(checker), 0, __VA_ARGS__)
 /* For a fault that only the end can confirm: keeps this place, for record_suspected(). */

@@ -73,6 +73,7 @@ static void judge_finding(const Checker *checker, Diagnostic *item) {
     item->excerpt = facts->is_off_the_bus ? NULL : &finding->excerpt;
     append(item->message, MESSAGE_SIZE, "%s", finding->message);
     append(item->fix, NOTE_SIZE, "%s", fix ? fix : "");
+    item->advice = finding->advice;
 }
 
 static Diagnostic *add(Diagnostics *list, CheckId id, unsigned part) {
@@ -101,6 +102,7 @@ static void fold_effects(const Checks *checks, Diagnostics *list) {
             if (item->cause || !follows_from(checks, item, cause))
                 continue;
             item->cause = cause->name;
+            item->advice = (Advice){0};
             snprintf(item->fix, NOTE_SIZE, "it follows from %s, so mend that", cause->name);
         }
     }

@@ -20,6 +20,7 @@ typedef struct {
     const Excerpt *excerpt;     /* may be NULL; these two point into the checks */
     const Expectation *expectation;
     char message[MESSAGE_SIZE], fix[NOTE_SIZE];
+    Advice advice;
 } Diagnostic;
 
 /* Part by part the rules that apply and the findings that were made, and then the expectations. */

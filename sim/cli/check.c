@@ -51,8 +51,9 @@ static bool report(const CheckJob *job, Error *error) {
         return false;
     }
     if (job->options->json)
-        return check_json(stdout, name, checks, job->diagnostics) || fail_memory(error);
-    check_text(&job->terminal, name, checks, job->diagnostics, true);
+        return check_json(stdout, name, checks, job->diagnostics, &(Advice){0}, NULL) ||
+               fail_memory(error);
+    check_text(&job->terminal, name, checks, job->diagnostics, true, NULL);
     return true;
 }
 
@@ -84,8 +85,8 @@ static bool check_run(CheckJob *job, Error *error) {
         is_conclusive(job, error))
         return report(job, error);
     if (!job->options->json)
-        check_text(&job->terminal, session->stream->name, &session->checks, job->diagnostics,
-                   false);
+        check_text(&job->terminal, session->stream->name, &session->checks, job->diagnostics, false,
+                   NULL);
     return false;
 }
 

@@ -38,6 +38,7 @@ typedef struct {
     int64_t deglitch_ps;
     CaptureOptions capture;
     const char *device; /* a sigrok driver, in place of a file */
+    bool explains;      /* note the evidence for each choice that is made about the capture */
 
     Engine engine;
     StartChoice start;

@@ -48,7 +48,7 @@ static bool matches(const Channel *channel, const char *text, Strictness match) 
 /* NO_CHANNEL with an empty message if nothing matches. */
 static int find_channel(const Capture *capture, const char *text, Error *error) {
     int found = NO_CHANNEL;
-    error->message[0] = '\0';
+    error_clear(error);
     for (Strictness match = 0; match < MATCH_COUNT && found == NO_CHANNEL; match++) {
         for (size_t i = 0; i < capture->channel_count; i++) {
             const Channel *channel = &capture->channels[i];

@@ -9,6 +9,27 @@ static cJSON *new_report(const char *name) {
     return object;
 }
 
+/* Each option and each value is a word of its own, as a program is given them. */
+static void add_options(cJSON *object, const Advice *advice) {
+    cJSON *words = cJSON_AddArrayToObject(object, "options");
+    FOR_EACH_ADVISED (option, advice) {
+        json_add_text(words, NULL, label_of("--%s", option.name).text);
+        if (*option.value)
+            json_add_text(words, NULL, option.value);
+    }
+}
+
+/* Adds one thing to try to the list under `key`, which it makes if need be. */
+static void add_advice(cJSON *object, const char *key, const Advice *advice, const char *shown) {
+    if (advice_is_empty(advice))
+        return;
+    cJSON *list = cJSON_GetObjectItem(object, key);
+    cJSON *item = json_add_item(list ? list : cJSON_AddArrayToObject(object, key));
+    add_options(item, advice);
+    if (*shown)
+        json_add_text(item, "text", shown);
+}
+
 static void add_place(cJSON *object, const char *key, const Panel *panel, const Spot *spot) {
     if (spot->t_ps == NO_TIME)
         return;
@@ -31,6 +52,7 @@ static void add_fault(cJSON *item, const Checks *checks, const Diagnostic *fault
                   fault->first.t_ps == NO_TIME ? simulation->start_ps : fault->first.t_ps);
     json_add_text(item, "message", fault->message);
     json_add_text(item, "fix", fault->fix);
+    add_advice(item, "advice", &fault->advice, "");
     if (fault->cause)
         cJSON_AddStringToObject(item, "follows", fault->cause);
     add_place(item, "first", &simulation->config->panel, &fault->first);
@@ -79,10 +101,15 @@ static void add_measurements(cJSON *object, const Checks *checks) {
     }
 }
 
-bool check_json(FILE *file, const char *name, const Checks *checks, const Diagnostics *list) {
+bool check_json(FILE *file, const char *name, const Checks *checks, const Diagnostics *list,
+                const Advice *options, const char *assumption) {
     cJSON *object = new_report(name);
     cJSON_AddStringToObject(object, "chip", checks->parts[0].chip->name);
     cJSON_AddBoolToObject(object, "passed", list->passed);
+    if (assumption && *assumption)
+        json_add_text(object, "assumes", assumption);
+    if (!advice_is_empty(options))
+        add_options(object, options);
     json_add_resolution(object, checks->resolution);
     cJSON *timing = cJSON_AddArrayToObject(object, "timing");
     cJSON *findings = cJSON_AddArrayToObject(object, "findings");
@@ -118,5 +145,8 @@ bool check_json_error(FILE *file, const char *name, const Error *error) {
     cJSON *object = new_report(name);
     cJSON_AddFalseToObject(object, "passed");
     json_add_text(object, "error", error->message);
+    for (const Remedy *way = error->remedies; way < error->remedies + error->remedy_count; way++)
+        add_advice(object, way->is_candidate ? "candidates" : "advice", &way->advice,
+                   way->shown_text);
     return json_write(file, object);
 }

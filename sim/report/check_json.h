@@ -6,7 +6,10 @@
 
 #include "sim/check/diagnostics.h"
 
-bool check_json(FILE *file, const char *name, const Checks *checks, const Diagnostics *list);
+/* `options` repeat the run with nothing guessed, and may be empty. `assumption` is as for
+ * check_text(). */
+bool check_json(FILE *file, const char *name, const Checks *checks, const Diagnostics *list,
+                const Advice *options, const char *assumption);
 bool check_json_occurrence(FILE *file, const char *name, const Panel *panel,
                            const Occurrence *occurrence);
 bool check_json_error(FILE *file, const char *name, const Error *error);

@@ -232,7 +232,8 @@ static void say_circuit(const Terminal *terminal, const Checker *checker) {
 }
 
 /* The last line names the faults, causes first. */
-static void say_outcome(const Terminal *terminal, const Checks *checks, const Diagnostics *list) {
+static void say_outcome(const Terminal *terminal, const Checks *checks, const Diagnostics *list,
+                        const char *assumption) {
     char failing[MESSAGE_SIZE] = "", warnings[MESSAGE_SIZE] = "", line[3 * MESSAGE_SIZE] = "";
     bool has_unresolved = false;
     for (int rank = 0; rank < DIAGNOSTIC_RANKS; rank++)
@@ -261,6 +262,8 @@ static void say_outcome(const Terminal *terminal, const Checks *checks, const Di
     if (warnings[0])
         append(line, sizeof line, "%swarning%s: %s", failing[0] ? "; " : "with ",
                strchr(warnings, ',') ? "s" : "", warnings);
+    if (assumption && *assumption && list->passed)
+        append(line, sizeof line, ", assuming that %s", assumption);
     if (has_unresolved && list->passed)
         append(line, sizeof line, ", though %s leaves some rules open",
                checks->resolution.rounding_ps ? "rounding" : "the sample rate");
@@ -274,7 +277,7 @@ static void say_outcome(const Terminal *terminal, const Checks *checks, const Di
 }
 
 void check_text(const Terminal *terminal, const char *name, const Checks *checks,
-                const Diagnostics *list, bool whole) {
+                const Diagnostics *list, bool whole, const char *assumption) {
     char board[WORDS_SIZE], resolution[WORDS_SIZE];
     simulation_words(checks->simulation, board);
     resolution_words(checks->resolution, resolution);
@@ -293,7 +296,7 @@ void check_text(const Terminal *terminal, const char *name, const Checks *checks
         say_circuit(terminal, &checks->parts[i]);
     }
     if (whole)
-        say_outcome(terminal, checks, list);
+        say_outcome(terminal, checks, list, assumption);
     else
         say(terminal, YELLOW, "incomplete: the rest was not checked\n");
 }

@@ -9,7 +9,10 @@
 
 void json_add_text(cJSON *object, const char *key, const char *text) {
     char *valid = utf8_copy(text, strlen(text));
-    cJSON_AddStringToObject(object, key, valid ? valid : "");
+    if (key)
+        cJSON_AddStringToObject(object, key, valid ? valid : "");
+    else if (object)
+        cJSON_AddItemToArray(object, cJSON_CreateString(valid ? valid : ""));
     free(valid);
 }
 

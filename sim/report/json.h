@@ -8,7 +8,7 @@
 #include "base/period.h"
 #include "panels/panel.h"
 
-/* Text in any encoding, as valid UTF-8. */
+/* Text in any encoding, as valid UTF-8. With no key, it goes at the end of an array. */
 void json_add_text(cJSON *object, const char *key, const char *text);
 /* In nanoseconds, and exact, which a double would not be. */
 void json_add_time(cJSON *object, const char *key, int64_t time_ps);

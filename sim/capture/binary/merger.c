@@ -54,7 +54,7 @@ bool track_need(Track *track, size_t size, Error *error) {
 /* What follows a cut is unknown, so the capture ends at the earliest. */
 static bool read_track(Track *track, Error *error) {
     const Source *source = track->source;
-    error->message[0] = '\0';
+    error_clear(error);
     bool ok = track->kind->read(track, error);
     if (!ok && error->message[0]) {
         error_prefix(error, "%s%soffset %lld", track->name, track->name[0] ? ", " : "",

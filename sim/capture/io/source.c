@@ -89,7 +89,7 @@ bool source_want(Source *source, size_t size, Error *error) {
 }
 
 bool source_take(Source *source, void *out, size_t size, Error *error) {
-    error->message[0] = '\0';
+    error_clear(error);
     if (!source_want(source, size, error) || source_available(source) < size)
         return false;
     memcpy(out, source->at, size);
@@ -98,7 +98,7 @@ bool source_take(Source *source, void *out, size_t size, Error *error) {
 }
 
 bool source_skip(Source *source, uint64_t size, Error *error) {
-    error->message[0] = '\0';
+    error_clear(error);
     while (size) {
         if (!source_want(source, 1, error) || !source_available(source))
             return false;

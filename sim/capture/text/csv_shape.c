@@ -227,7 +227,7 @@ static bool find_first_samples(Span text, TableShape *shape) {
 
 bool csv_find_shape(Span text, bool complete, TableShape *shape, Error *error) {
     memset(shape, 0, sizeof *shape);
-    error->message[0] = '\0';
+    error_clear(error);
     if (is_decoded_table(text))
         return fail(error, "this is a decoded table, not a waveform, and it does not show where "
                            "transfers end as the \"enable\" rows of Logic 2's SPI table do; export "

@@ -106,7 +106,7 @@ static bool write_directory(Salvage *salvage, Error *error) {
     int64_t size = salvage->source->size;
     if (size >= UINT32_MAX)
         return fail(error, "the file is cut short, and over the limit of 4 GiB for such a file");
-    error->message[0] = '\0';
+    error_clear(error);
     while (take_member(salvage, error))
         continue;
     if (error->message[0])
