@@ -5,7 +5,22 @@ SEGMENTS = {"0": 0x3F, "1": 0x06, "2": 0x5B, "3": 0x4F, "4": 0x66, "5": 0x6D, "6
             "7": 0x07, "8": 0x7F, "9": 0x6F, " ": 0}
 
 
+def msb(values, width=8):
+    return [value >> bit & 1 for value in values for bit in reversed(range(width))]
+
+
+def lsb(values, width=8):
+    return [value >> bit & 1 for value in values for bit in range(width)]
+
+
 class Trace:
+    """Records what a driver does to its pins. These attributes say how it works a clock."""
+
+    high = low = 1500
+    rest = 0  # the clock's level between bits
+    setup = None  # from a change of data to the rise; by default half of `low`
+    word, word_gap = 0, 7500  # the clock pauses after every so many bits, as an SPI unit's does
+
     def __init__(self, **levels):
         self.now = 0
         self.names = list(levels)
@@ -13,12 +28,42 @@ class Trace:
         self.wait(10_000)
 
     def wait(self, time):
-        self.now += time
+        self.now += self.lag(time)
+        return self
+
+    def lag(self, time):
+        """How long a wait really takes. Firmware with interrupts puts its own in this place."""
+        return time
+
+    def add(self, **levels):
+        """More lines, at these levels from the start."""
+        new = [(0, name, level) for name, level in levels.items() if name not in self.names]
+        self.changes[len(self.names):len(self.names)] = new
+        self.names += [name for _, name, _ in new]
         return self
 
     def set(self, name, level, then=0):
         self.changes.append((self.now, name, level))
         return self.wait(then)
+
+    def put(self, then=0, **levels):
+        """Sets several lines at the same instant."""
+        self.changes += [(self.now, name, level) for name, level in levels.items()]
+        return self.wait(then)
+
+    def shift(self, *clocks, **rows):
+        """Clocks out a row of bits on each line, to be taken as the clocks rise."""
+        setup = self.low // 2 if self.setup is None else self.setup
+        fall, rise = dict.fromkeys(clocks, 0), dict.fromkeys(clocks, 1)
+        for count, bits in enumerate(zip(*rows.values()), 1):
+            if self.rest:
+                self.put(self.low - setup, **fall)
+            self.put(setup, **dict(zip(rows, bits))).put(self.high, **rise)
+            if not self.rest:
+                self.put(self.low - setup, **fall)
+            if self.word and count % self.word == 0:
+                self.wait(self.word_gap)
+        return self
 
     def vcd(self):
         codes = {name: chr(ord("a") + i) for i, name in enumerate(self.names)}

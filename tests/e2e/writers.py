@@ -7,7 +7,6 @@ import random
 import struct
 import zipfile
 from dataclasses import dataclass
-from fractions import Fraction
 
 
 @dataclass
@@ -40,7 +39,24 @@ class Trace:
         return [str(levels >> bit & 1) for bit in range(len(self.names))]
 
     def nanoseconds(self, sample):
-        return round(Fraction(sample * 10**9, self.rate))
+        return round(sample * 10**9 / self.rate)
+
+
+def sampled(trace, rate=4_000_000, opens=0, closes=None):
+    """What an analyzer keeps of a `traces.Trace` between two times, in nanoseconds."""
+    def sample(time):
+        return max(0, -((opens - time) * rate // 10**9))
+
+    length = sample(trace.now if closes is None else closes)
+    seen = {name: {} for name in trace.names}
+    for time, name, level in trace.changes:
+        seen[name][sample(time)] = int(level)
+    edges = []
+    for levels in seen.values():
+        steps = sorted(levels.items())
+        edges.append((levels[0], [at for (_, old), (at, new) in zip(steps, steps[1:])
+                                  if new != old and at < length]))
+    return Trace(list(trace.names), edges, length, rate)
 
 
 class Bus:
