@@ -36,8 +36,8 @@ const char *advice_value(const Advice *advice, const char *option) {
 
 void append_shell_word(char *text, size_t size, const char *word) {
     static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.,=/";
-    const char *quote = !*word || word[strspn(word, plain)] ? "'" : "";
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.,=/:@%+";
+    const char *quote = !*word || *word == '=' || word[strspn(word, plain)] ? "'" : "";
     append(text, size, "%s", quote);
     for (; *word; word++)
         append(text, size, *word == '\'' ? "%c\\''" : "%c", *word);

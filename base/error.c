@@ -52,6 +52,18 @@ void error_advise(Error *error, const char *option, const char *value) {
     advice_add(error_add_advice(error), option, value);
 }
 
+void error_append_option(Error *error, const char *option, const char *value) {
+    Advice *advice = error_add_advice(error);
+    advice_add(advice, option, value);
+    error_append(error, " ");
+    advice_append_words(advice, error->message, sizeof error->message);
+}
+
+void error_copy_remedies(Error *error, const Error *from) {
+    FOR_EACH_REMEDY (remedy, from)
+        *add_remedy(error) = *remedy;
+}
+
 void *allocate(size_t size, Error *error) {
     void *block = calloc(1, size);
     return block ? block : fail_null(error, "out of memory");

@@ -25,6 +25,10 @@ typedef struct {
     Remedy remedies[MAX_REMEDIES + 1]; /* best first; the last place takes any that are too many */
 } Error;
 
+#define FOR_EACH_REMEDY(remedy, error)                                                             \
+    for (const Remedy *(remedy) = (error)->remedies;                                               \
+         (remedy) < (error)->remedies + (error)->remedy_count; (remedy)++)
+
 /* This also drops the remedies. The other two keep them. */
 void error_set(Error *error, const char *format, ...) PRINTF_LIKE(2);
 void error_append(Error *error, const char *format, ...) PRINTF_LIKE(2);
@@ -42,10 +46,17 @@ static inline void error_clear(Error *error) {
 Advice *error_add_advice(Error *error);
 Advice *error_add_candidate(Error *error, const char *shown_text);
 void error_advise(Error *error, const char *option, const char *value);
+/* Also ends the message with " --option value", so that words and data cannot disagree. */
+void error_append_option(Error *error, const char *option, const char *value);
+/* For an error that quotes another. */
+void error_copy_remedies(Error *error, const Error *from);
 
 /* For `return fail(error, ...)`. A macro, so that static analysis sees the false. */
 #define fail(...) (error_set(__VA_ARGS__), false)
 #define fail_null(...) (error_set(__VA_ARGS__), NULL)
+/* The message asks for this option, whose value only the user can know. */
+#define fail_asking(error, option, ...)                                                            \
+    (error_set(error, __VA_ARGS__), error_advise(error, option, NULL), false)
 #define fail_memory(error) fail(error, "out of memory")
 
 /* Zeroed memory, or NULL with `error` set. */

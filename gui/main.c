@@ -61,7 +61,7 @@ int main(int argc, char **argv) {
         return STATUS_FINE;
     }
     console_notes(NULL, &options.notes, &(size_t){0});
-    if (!input_from_arguments(&input, &options, argv, &error))
+    if (!input_from_arguments(&input, &options, &error))
         return console_error(&error);
     int status = window_open(&window, options.width, &error) ? show(&window, &options, &input)
                                                              : console_error(&error);

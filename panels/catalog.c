@@ -73,7 +73,8 @@ static bool find_in_module(Entry *entry, const char *name, Suggestion *suggestio
 static void explain_unknown(const Suggestion *suggestion, Error *error) {
     const char *name = suggestion->typed;
     if (chip_find(name)) {
-        error_set(error, "%s is a chip and not a panel; use --chip %s", name, name);
+        error_set(error, "%s is a chip and not a panel; use", name);
+        error_append_option(error, "chip", name);
         return;
     }
     error_set(error, "unknown panel \"%s\"", quote(name).text);

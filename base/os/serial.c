@@ -40,7 +40,8 @@ static tcflag_t speed_code(unsigned baud) {
 bool serial_set_up(int fd, unsigned baud, Error *error) {
     struct termios2 settings;
     if (ioctl(fd, TCGETS2, &settings) != 0)
-        return !baud || fail(error, "--baud is for serial devices, and this is none");
+        return !baud ||
+               fail_asking(error, "baud", "--baud is for serial devices, and this is none");
     make_raw(&settings);
     if (baud) {
         settings.c_cflag = (settings.c_cflag & ~(tcflag_t)(CBAUD | CIBAUD)) | speed_code(baud);

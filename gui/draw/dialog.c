@@ -156,7 +156,11 @@ void draw_offers(Frame *frame) {
     for (const Offer *offer = offers.items; offer < offers.items + offers.count; offer++) {
         bool pointed = is_pointed_at(frame, offer->rect);
         draw_push_button(frame, offer->rect, offer->label.text, true, pointed);
+        char words[WORDS_SIZE] = "";
+        advice_append_words(&offer->advice, words, sizeof words);
         if (pointed && offer->option)
             set_tip(frame, offer->option->name, settings_words(offer->option));
+        else if (pointed && words[0])
+            set_tip(frame, "Read it with", words);
     }
 }

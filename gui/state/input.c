@@ -1,7 +1,6 @@
 #include "gui/state/input.h"
 
 #include "base/os/files.h"
-#include "base/span.h"
 #include "base/text.h"
 #include "sim/options/values.h"
 
@@ -15,20 +14,11 @@ bool input_takes(const OptionSyntax *option) {
             lies_in(option, offsetof(Options, checks), sizeof(CheckOptions)));
 }
 
-static const OptionSyntax *find_option(Span name) {
-    for (size_t i = 0; option_syntax(i); i++) {
-        const OptionSyntax *option = option_syntax(i);
-        if (option->name && bit_of(option->verbs, VERB_VIEW) &&
-            strlen(option->name) == span_size(name) &&
-            memcmp(option->name, name.at, span_size(name)) == 0)
-            return option;
-    }
+const OptionSyntax *input_option(const char *name) {
+    for (size_t i = 0; option_syntax(i); i++)
+        if (input_takes(option_syntax(i)) && strcmp(option_syntax(i)->name, name) == 0)
+            return option_syntax(i);
     return NULL;
-}
-
-const OptionSyntax *input_option(Span name) {
-    const OptionSyntax *option = find_option(name);
-    return option && input_takes(option) ? option : NULL;
 }
 
 bool option_is_list(const OptionSyntax *option) {
@@ -49,7 +39,7 @@ static void read_typed(Input *input) {
     Options options = {0};
     Error never; /* each was read before */
     for (const char *name = input->typed; *name; name = next_name(name)) {
-        read_value(&options, input_option(span_of(name)), next_typed(name), &never);
+        read_value(&options, input_option(name), next_typed(name), &never);
     }
     input->setup = options.setup;
     input->checks = options.checks;
@@ -104,18 +94,14 @@ bool input_add(Input *input, const OptionSyntax *option, const char *value, Erro
     return true;
 }
 
-/* getopt has moved the options before the paths. */
-bool input_from_arguments(Input *input, const Options *options, char *const *argv, Error *error) {
+bool input_from_arguments(Input *input, const Options *options, Error *error) {
     const char *path = options->paths[0] ? options->paths[0] : "";
     if (snprintf(input->path, PATH_MAX, "%s", path) >= PATH_MAX)
         return fail(error, "%.60s...: the path is too long", path);
-    for (argv++; argv < options->paths; argv++) {
-        const char *equals = text_until(*argv, '=');
-        const OptionSyntax *option = find_option((Span){*argv + strspn(*argv, "-"), equals});
-        if (!option)
-            continue;
-        const char *value = *equals ? equals + 1 : option->value ? *++argv : "";
-        if (input_takes(option) && !input_add(input, option, value, error))
+    for (const GivenOption *given = options->given; given < options->given + options->given_count;
+         given++) {
+        const OptionSyntax *option = input_option(given->name);
+        if (option && !input_add(input, option, given->value ? given->value : "", error))
             return false;
     }
     return true;
@@ -133,30 +119,25 @@ bool input_value(const Input *input, const OptionSyntax *option, char value[PATH
     return given;
 }
 
-static char *put_quoted(char *end, const char *word) {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.,=/:@%+";
-    const char *quote = !word[0] || word[0] == '=' || word[strspn(word, plain)] ? "'" : "";
-    end = stpcpy(stpcpy(end, " "), quote);
-    for (; *word; word++)
-        end = stpcpy(end, *word == '\'' ? "'\\''" : (char[]){*word, '\0'});
-    return stpcpy(end, quote);
+static void put_word(char command[COMMAND_SIZE], const char *before, const char *word) {
+    append(command, COMMAND_SIZE, "%s", before);
+    append_shell_word(command, COMMAND_SIZE, word);
 }
 
 void input_command(const Input *input, char command[COMMAND_SIZE]) {
-    char *end = stpcpy(command, "segsim view");
+    snprintf(command, COMMAND_SIZE, "segsim view");
     bool looks_like_option = input->path[0] == '-' && input->path[1];
     if (input->path[0] && !looks_like_option)
-        end = put_quoted(end, input->path);
+        put_word(command, " ", input->path);
     if (input->panel[0])
-        end = put_quoted(stpcpy(end, " --panel"), input->panel);
+        put_word(command, " --panel ", input->panel);
     for (const char *name = input->typed; *name; name = next_name(name)) {
-        end = stpcpy(stpcpy(end, " --"), name);
-        if (input_option(span_of(name))->value)
-            end = put_quoted(end, next_typed(name));
+        put_word(command, " --", name);
+        if (input_option(name)->value)
+            put_word(command, " ", next_typed(name));
     }
     if (looks_like_option)
-        put_quoted(stpcpy(end, " --"), input->path);
+        put_word(command, " -- ", input->path);
 }
 
 bool input_can_reopen(const Input *input) {

@@ -21,12 +21,12 @@ typedef struct {
 /* Whether the window takes this option, and it bears on what is read and checked. */
 bool input_takes(const OptionSyntax *option);
 /* By its name. NULL unless input_takes() it. */
-const OptionSyntax *input_option(Span name);
+const OptionSyntax *input_option(const char *name);
 /* Whether its value is a list with commas between. */
 bool option_is_list(const OptionSyntax *option);
 
 /* From a command line that options_parse() has accepted. */
-bool input_from_arguments(Input *input, const Options *options, char *const *argv, Error *error);
+bool input_from_arguments(Input *input, const Options *options, Error *error);
 void input_reread(Input *input);
 /* As if the option came last on the command line. On failure the input is as it was. */
 bool input_add(Input *input, const OptionSyntax *option, const char *value, Error *error);

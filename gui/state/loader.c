@@ -104,7 +104,7 @@ static void publish(Loader *loader) {
         history_extend(history, batch->until_ps);
     if (history->has_forgotten)
         faults_forget_before(&loader->faults, history->kept.from_ps);
-    verdicts_collect(&loader->verdicts, loader->session);
+    verdicts_collect(&loader->verdicts, &loader->silence, loader->session);
     loader->notes = loader->session->stream->notes;
     if (line->size)
         loader->serial[loader->serial_count++ % KEPT_SERIAL_LINES] = *line;

@@ -15,6 +15,8 @@ typedef struct {
     History *history; /* NULL until the capture is open */
     Faults faults;
     Diagnostics verdicts;
+    Error
+        silence; /* behind the row that says there is no traffic, which cannot hold its remedies */
     Notes notes;
     SerialLine serial[KEPT_SERIAL_LINES]; /* a ring of the last that firmware printed */
     uint64_t serial_count;

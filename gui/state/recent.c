@@ -84,7 +84,7 @@ bool recent_parse(const char *line, Input *input, Error *error) {
     snprintf(input->path, sizeof input->path, "%s", take_field(&rest));
     while (rest) {
         const char *name = take_field(&rest), *value = take_field(&rest);
-        const OptionSyntax *option = input_option(span_of(name));
+        const OptionSyntax *option = input_option(name);
         if (!option || !value)
             return fail(error, "the list of recent files has an unknown option, %.40s", name);
         if (!input_add(input, option, value, error))

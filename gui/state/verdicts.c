@@ -4,11 +4,12 @@
 
 #include "base/text.h"
 
-static void add_remark(Diagnostics *verdicts, unsigned id, const char *name, Severity severity,
+static Row *add_remark(Diagnostics *verdicts, unsigned id, const char *name, Severity severity,
                        const char *message) {
     Row *row = &verdicts->items[verdicts->count++];
     *row = (Row){(CheckId)id, name, severity, .worst = {.from_ps = NO_TIME, .t_ps = NO_TIME}};
     append(row->message, sizeof row->message, "%s", message);
+    return row;
 }
 
 /* Within a rank: no traffic, the findings, the rules, the notes. What merely follows from a fault
@@ -49,9 +50,8 @@ static void merge_met_rules(Diagnostics *verdicts) {
     }
 }
 
-void verdicts_collect(Diagnostics *verdicts, const Session *session) {
+void verdicts_collect(Diagnostics *verdicts, Error *silence, const Session *session) {
     const Notes *notes = &session->stream->notes;
-    Error silence;
     size_t kept = 0;
     diagnose(&session->checks, verdicts);
     merge_met_rules(verdicts);
@@ -61,12 +61,13 @@ void verdicts_collect(Diagnostics *verdicts, const Session *session) {
     }
     verdicts->count = kept;
     if ((session->batch.ended || session->checks.why_silent.message[0]) &&
-        !checks_saw_traffic(&session->checks, &silence))
-        add_remark(verdicts, NO_TRAFFIC_ID, "no traffic", SEVERITY_ERROR, silence.message);
+        !checks_saw_traffic(&session->checks, silence))
+        add_remark(verdicts, NO_TRAFFIC_ID, "no traffic", SEVERITY_ERROR, silence->message);
     for (unsigned i = 0; i < notes->count; i++)
         add_remark(
             verdicts, FIRST_NOTE_ID + i, session->stream->is_firmware ? "firmware" : "capture",
-            notes->items[i].is_warning ? SEVERITY_WARNING : SEVERITY_UNUSED, notes->items[i].text);
+            notes->items[i].is_warning ? SEVERITY_WARNING : SEVERITY_UNUSED, notes->items[i].text)
+            ->advice = notes->items[i].advice;
     qsort(verdicts->items, verdicts->count, sizeof(Row), compare_rows);
 }
 

@@ -11,8 +11,9 @@ enum { NO_TRAFFIC_ID = FAULT_KINDS, FIRST_NOTE_ID };
 
 typedef Diagnostic Row;
 
-/* A rule that no part breaks has one row: that of the part which comes nearest to its limit. */
-void verdicts_collect(Diagnostics *verdicts, const Session *session);
+/* A rule that no part breaks has one row: that of the part which comes nearest to its limit.
+ * `silence` gets the error behind the row for no traffic, if there is such a row. */
+void verdicts_collect(Diagnostics *verdicts, Error *silence, const Session *session);
 /* NULL if there is none. */
 const Row *verdicts_find(const Diagnostics *verdicts, unsigned kind);
 Severity verdicts_worst(const Diagnostics *verdicts, unsigned part);

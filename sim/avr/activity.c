@@ -153,14 +153,19 @@ static bool describe_polling(const Activity *activity, const Core *core, Elf *el
         error_append(text, ", polling %s", polled.name.text);
     } else if (is_small && polled_variable(activity, core, elf, &variable)) {
         error_append(text, ", polling the variable %s", variable.name);
-        polled.advice = strcmp(variable.name, "Serial") == 0 ? ADVICE_SERIAL
-                        : activity->takes_interrupts         ? NULL
-                                                             : "interrupts are off";
+        polled.option = strcmp(variable.name, "Serial") == 0 ? "serial" : NULL;
+        polled.advice = polled.option                ? ADVICE_SERIAL
+                        : activity->takes_interrupts ? NULL
+                                                     : "interrupts are off";
     } else {
         return false;
     }
-    if (polled.advice)
-        error_append(text, "; %s", polled.advice);
+    if (!polled.advice)
+        return is_small;
+    error_append(text, ";");
+    if (polled.option)
+        error_append_option(text, polled.option, NULL);
+    error_append(text, " %s", polled.advice);
     return is_small;
 }
 

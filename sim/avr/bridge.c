@@ -110,11 +110,11 @@ static bool on_unit_sample(void *context, avr_ioport_t *port, unsigned bit, bool
     return wires_douts(&bridge->wires, t_ps) & heard;
 }
 
-static void on_unit_warning(void *context, const char *text) {
+static void on_unit_warning(void *context, const char *text, const char *option) {
     const Bridge *bridge = context;
     const Core *core = bridge->core;
-    output_text(bridge->wires.output, RECORD_WARNING, "at %s, %s",
-                instant_label(core_time_ps(core, core->avr->cycle)).text, text);
+    output_advice(bridge->wires.output, RECORD_WARNING, option, "at %s, %s",
+                  instant_label(core_time_ps(core, core->avr->cycle)).text, text);
 }
 
 static void schedule(Bridge *bridge) {

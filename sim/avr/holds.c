@@ -21,6 +21,7 @@ bool holds_open(Holds *holds, const Job *job, Bridge *bridge, Error *error) {
     for (holds->count = 0; holds->count < job->hold_count; holds->count++) {
         if (!read_hold(&holds->items[holds->count], job->holds[holds->count], bridge, error)) {
             error_prefix(error, "--hold %s", job->holds[holds->count]);
+            error_advise(error, "hold", NULL);
             return false;
         }
     }

@@ -106,8 +106,10 @@ static void describe_crash(const Loop *loop, Error *error) {
     error_append(error, "\nthe program counter is 0x%04X", core->address);
     if (origin[0])
         error_append(error, ", in %s()", origin);
-    if (!loop->target->is_as_built)
-        error_append(error, "\nif it is not built for the %s, give the right --mcu", core->mcu);
+    if (!loop->target->is_as_built) {
+        error_append(error, "\nif it is not built for the %s, give the right", core->mcu);
+        error_append_option(error, "mcu", NULL);
+    }
 }
 
 static int64_t now_ps(const Loop *loop) {
@@ -143,8 +145,8 @@ static void report_activity(Loop *loop) {
     if (loop->serial.last_line[0])
         error_append(&text, "\nthe last line that it printed is \"%s\"", loop->serial.last_line);
     if (loop->activity.has_begun)
-        output_record(loop->output, RECORD_ACTIVITY,
-                      (Step){.levels = is_waiting ? CPU_WAITING : CPU_BUSY}, text.message);
+        output_message(loop->output, RECORD_ACTIVITY,
+                       (Step){.levels = is_waiting ? CPU_WAITING : CPU_BUSY}, &text);
     memset(&loop->activity, 0, sizeof loop->activity);
 }
 
@@ -180,7 +182,7 @@ static bool finish(Loop *loop, int64_t t_ps, Error *error) {
         describe_crash(loop, error);
         if (!bridge->recorder)
             return false;
-        output_record(loop->output, RECORD_ACTIVITY, (Step){.levels = CPU_CRASHED}, error->message);
+        output_message(loop->output, RECORD_ACTIVITY, (Step){.levels = CPU_CRASHED}, error);
     }
     if (core->halted_ps != NO_TIME)
         output_text(loop->output, RECORD_NOTE,

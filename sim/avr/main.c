@@ -28,8 +28,9 @@ static bool run(Runner *runner, FILE *output, Error *error) {
         return false;
     if (!job->duration_ps && !job->real_time) {
         job->duration_ps = DEFAULT_DURATION_PS;
-        output_text(output, RECORD_NOTE, "the firmware is run for %s; --duration changes that",
-                    time_label(job->duration_ps).text);
+        output_advice(output, RECORD_NOTE, "duration",
+                      "the firmware is run for %s; --duration changes that",
+                      time_label(job->duration_ps).text);
     }
     origins_open(&runner->origins, runner->image.elf, output);
     return bridge_open(&runner->bridge, job, core, &runner->origins, recorder, output, error) &&
@@ -52,6 +53,6 @@ int main(int argc, char **argv) {
     }
     bool ok = run(&runner, output, &error);
     if (!ok)
-        output_record(output, RECORD_FAILURE, (Step){0}, error.message);
+        output_message(output, RECORD_FAILURE, (Step){0}, &error);
     return fclose(output) == 0 && ok ? 0 : EXIT_USAGE;
 }

@@ -32,6 +32,7 @@ static bool place(Mapper *mapper, const Hookup *lead, const char *name, int *wir
     Pad pad;
     if (!pad_find(mapper->core, name, &pad, error)) {
         error_prefix(error, "--map %s", lead->key);
+        error_advise(error, "map", NULL);
         return false;
     }
     for (uint32_t rest = map_wires_on(map, pad); rest; rest &= rest - 1) {
@@ -39,13 +40,14 @@ static bool place(Mapper *mapper, const Hookup *lead, const char *name, int *wir
         if (other->pin == lead->pin && lead->pin != PIN_COUNT)
             *wire = (int)lowest_bit(rest);
         else if ((1U << other->pin | 1U << lead->pin) != (DATA_BIT | DOUT_BIT))
-            return fail(error, "--map puts both %s and %s on %s", other->key, lead->key,
-                        pad_name(pad).text);
+            return fail_asking(error, "map", "--map puts both %s and %s on %s", other->key,
+                               lead->key, pad_name(pad).text);
     }
     if (*wire == NO_WIRE) {
         if (count_bits(map->config.used_wires) == MAX_DRIVEN_WIRES)
-            return fail(error, "--map: firmware can drive at most %d wires, and %s is one more",
-                        MAX_DRIVEN_WIRES, lead->key);
+            return fail_asking(error, "map",
+                               "--map: firmware can drive at most %d wires, and %s is one more",
+                               MAX_DRIVEN_WIRES, lead->key);
         *wire = config_add_wire(&map->config, lead->pin);
         map->pads[*wire] = pad;
         mapper->first[*wire] = *lead;
@@ -74,8 +76,10 @@ void map_ask_for_missing(const Job *job, Error *wanted) {
     for (size_t i = 0; i < job->wire_count && !job_is_survey(job); i++)
         if (!job_gives_pin(job->wires[i].pin))
             append(keys, sizeof keys, ",%s=PIN", job->wires[i].name);
-    if (keys[0])
-        error_append(wanted, "\ngive --map %s with the AVR's pins, such as PB0 or 8", keys + 1);
+    if (!keys[0])
+        return;
+    error_advise(wanted, "map", NULL);
+    error_append(wanted, "\ngive --map %s with the AVR's pins, such as PB0 or 8", keys + 1);
 }
 
 static bool map_pin(Mapper *mapper, unsigned index, Pin pin, Error *error) {
@@ -119,7 +123,8 @@ static bool map_dout(WireMap *map, const JobPart *part, unsigned index, Error *e
     uint32_t heard_on = map->douts[index] == DOUT_APART ? dout : data;
     map->listeners |= map->heard_on[index] = heard_on;
     return count_bits(heard_on) < 2 || !(map->inverted & heard_on) ||
-           fail(error, "--invert: a wire that carries both DIN and DOUT cannot be inverted");
+           fail_asking(error, "invert",
+                       "--invert: a wire that carries both DIN and DOUT cannot be inverted");
 }
 
 bool map_make(WireMap *map, const Job *job, const Core *core, FILE *output, Error *error) {

@@ -33,6 +33,7 @@ bool recorder_open(Recorder *recorder, const Job *job, const Core *core, bool is
             continue;
         if (!pad_find(core, wire->pin, &pad, error)) {
             error_prefix(error, "--map %s", wire->name);
+            error_advise(error, "map", NULL);
             return false;
         }
         recorder->pads[index_of(pad)].is_mapped = true;

@@ -76,6 +76,7 @@ bool serial_open(Serial *serial, const Job *job, const Core *core, FILE *output,
     for (size_t i = 0; i < job->serial_count; i++) {
         if (!read_typing(&serial->typings[serial->typing_count++], job->serial[i], error)) {
             error_prefix(error, "--serial %.60s", job->serial[i]);
+            error_advise(error, "serial", NULL);
             return false;
         }
     }
@@ -130,8 +131,8 @@ void serial_finish(Serial *serial) {
     if (!serial->output || serial->typed_count == serial->typing_count)
         return;
     if (serial->typed_to || first_receiver(serial))
-        output_text(serial->output, RECORD_WARNING,
-                    "the run ends before all of --serial is typed; give a longer --duration");
+        output_advice(serial->output, RECORD_WARNING, "duration",
+                      "the run ends before all of --serial is typed; give a longer --duration");
     else
         output_text(serial->output, RECORD_WARNING,
                     "nothing of --serial is typed, as the firmware turns no USART's receiver on%s",

@@ -67,24 +67,32 @@ bool target_choose(Target *target, const Job *job, const FirmwareImage *image, F
     /* The cores for ATtinys offer many clocks, none of them usual. */
     if (!target->cpu_hz && target->is_arduino && !strstr(target->mcu, "tiny")) {
         target->cpu_hz = ARDUINO_HZ;
-        output_text(output, RECORD_NOTE,
-                    "this is an Arduino build, so its clock is taken to be 16 MHz; --cpu-clock "
-                    "changes that");
+        output_advice(output, RECORD_NOTE, "cpu-clock",
+                      "this is an Arduino build, so its clock is taken to be 16 MHz; --cpu-clock "
+                      "changes that");
     }
-    if (!target->mcu[0])
+    if (!target->mcu[0]) {
         error_append(&wanted, "\ngive --mcu atmega328p for an Uno, or whichever MCU it is for");
-    if (!target->cpu_hz)
+        error_advise(&wanted, "mcu", NULL);
+    }
+    if (!target->cpu_hz) {
         error_append(&wanted, "\ngive --cpu-clock 16MHz, or whatever its F_CPU is");
+        error_advise(&wanted, "cpu-clock", NULL);
+    }
     map_ask_for_missing(job, &wanted);
-    if (wanted.message[0] && !(job_is_survey(job) && target->mcu[0]))
-        return fail(error, "the file does not say all that it takes to run it%s", wanted.message);
+    if (wanted.message[0] && !(job_is_survey(job) && target->mcu[0])) {
+        error_set(error, "the file does not say all that it takes to run it%s", wanted.message);
+        error_copy_remedies(error, &wanted);
+        return false;
+    }
     if (!target->cpu_hz) {
         target->cpu_hz = ARDUINO_HZ;
-        output_record(output, RECORD_WANTED, (Step){0}, wanted.message);
+        output_message(output, RECORD_WANTED, (Step){0}, &wanted);
     }
     if (target->cpu_hz < MIN_CPU_HZ || target->cpu_hz > MAX_CPU_HZ)
-        return fail(error, "no AVR runs at %s; give --cpu-clock with its unit, such as 16MHz",
-                    rate_label((double)target->cpu_hz).text);
+        return fail_asking(error, "cpu-clock",
+                           "no AVR runs at %s; give --cpu-clock with its unit, such as 16MHz",
+                           rate_label((double)target->cpu_hz).text);
     warn_of_differences(target, image, output);
     return true;
 }

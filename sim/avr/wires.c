@@ -73,10 +73,11 @@ static uint32_t follow_contention(Wires *wires, unsigned part, int64_t t_ps) {
                       answer->reply.pad.pulling && !dout_level(answer->reply.pad, t_ps);
     if (contending && answer->wiring == DOUT_UNKNOWN) {
         if (!wires->has_doubted)
-            output_text(wires->output, RECORD_WARNING,
-                        "the firmware drives DIN high while it reads keys, and --map does not say "
-                        "where DOUT is; add dout=%s if the two are joined, or else DOUT's own pin",
-                        wires->job->parts[part].pins[PIN_DATA]);
+            output_advice(
+                wires->output, RECORD_WARNING, "map",
+                "the firmware drives DIN high while it reads keys, and --map does not say "
+                "where DOUT is; add dout=%s if the two are joined, or else DOUT's own pin",
+                wires->job->parts[part].pins[PIN_DATA]);
         wires->has_doubted = true;
         return 0;
     }

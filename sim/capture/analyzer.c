@@ -17,10 +17,11 @@ void analyzer_review_rate(Capture *capture) {
         notes_warn(&capture->notes, "the analyzer samples at %s, and not at the %s that was asked",
                    rate_label(rate_hz).text, rate_label(asked_hz).text);
     if (asked_hz <= 0 && rate_hz < SLOWEST_USEFUL_HZ)
-        notes_warn(&capture->notes,
-                   "the analyzer samples at its default of %s, too slowly for most displays; give "
-                   "a rate such as --sample-rate 8MHz",
-                   rate_label(rate_hz).text);
+        notes_advise(
+            &capture->notes, true, "sample-rate", NULL,
+            "the analyzer samples at its default of %s, too slowly for most displays; give "
+            "a rate such as --sample-rate 8MHz",
+            rate_label(rate_hz).text);
 }
 
 static void pass_on(Capture *capture, Span said) {
@@ -46,6 +47,8 @@ static bool check_length(Capture *capture, Span said, Error *error) {
         error_append(error, " of the %s", time_label(asked_ps).text);
     error_append(error, "; it may be unplugged, or its USB link or its memory may not keep up: try "
                         "a lower --sample-rate or a short --duration");
+    error_advise(error, "sample-rate", NULL);
+    error_advise(error, "duration", NULL);
     if (span_size(said))
         error_append(error, "\nsigrok-cli: %.*s", (int)span_size(said), said.at);
     return false;
@@ -71,14 +74,18 @@ void analyzer_advise(const Capture *capture, Error *error) {
     if (source->ended && !source->stopped && !capture->channel_count)
         error_set(error, "the analyzer sent no logic samples%s%.*s",
                   span_size(said) ? "\nsigrok-cli: " : "", (int)span_size(said), said.at);
-    if (span_find(said, "not support continuous"))
+    if (span_find(said, "not support continuous")) {
         error_append(error, "\nthis analyzer cannot stream, so give a --duration that fits its "
-                            "memory, such as --duration 100ms");
-    else if (SPAN_HOLDS_ANY(said, "'samplerate'", "unable to sample at"))
+                            "memory, such as");
+        error_append_option(error, "duration", "100ms");
+    } else if (SPAN_HOLDS_ANY(said, "'samplerate'", "unable to sample at")) {
         error_append(error,
                      "\n`sigrok-cli --driver %s --show` lists the values for --sample-rate; the "
                      "highest may need fewer channels, so --map the pins to the first ones",
                      driver);
-    else if (span_find(said, "no devices found"))
+        error_advise(error, "sample-rate", NULL);
+        error_advise(error, "map", NULL);
+    } else if (span_find(said, "no devices found")) {
         error_append(error, "\n`sigrok-cli --scan` lists the analyzers that it can reach");
+    }
 }

@@ -38,7 +38,8 @@ void capture_state_rate(Capture *capture, double rate_hz) {
 
 bool capture_need_rate(const Capture *capture, Error *error) {
     return period_is_set(capture->resolution.period) ||
-           fail(error, "it counts in samples but states no sample rate; give the one it was "
+           fail_asking(error, "sample-rate",
+                       "it counts in samples but states no sample rate; give the one it was "
                        "recorded at, such as --sample-rate 1MHz");
 }
 

@@ -167,11 +167,16 @@ static bool open_content(Capture *capture, Error *error) {
     if (sniff_is_text(head))
         return open_text(capture, error);
     capture->reader = &RAW_READER;
-    return sniff_refuse_foreign(head, capture->path, error) &&
-           (period_is_set(capture->resolution.period) ||
-            fail(error,
-                 "this is in no known format; if it is raw samples, give their rate, such as "
-                 "--format raw --sample-rate 24MHz"));
+    if (!sniff_refuse_foreign(head, capture->path, error))
+        return false;
+    if (period_is_set(capture->resolution.period))
+        return true;
+    error_set(error, "this is in no known format; if it is raw samples, give their rate, such as "
+                     "--format raw --sample-rate 24MHz");
+    Advice *advice = error_add_advice(error);
+    advice_add(advice, "format", "raw");
+    advice_add(advice, "sample-rate", NULL);
+    return false;
 }
 
 /* Raw samples may start with any bytes. */

@@ -30,6 +30,8 @@ bool sniff_is_text(Span head) {
     return !is_steady(head) && (mark_size || 32 * strays <= span_size(head));
 }
 
+static const char MAYBE_A_PANEL[] = "JSON, not a capture; a panel goes after --panel";
+
 static const char *advice_for(Span head, const char *path) {
     static const char picture[] = "a picture, not a waveform; export the samples as CSV or VCD";
     static const char packed[] = "packed in a way that cannot be read; unpack it, or use gzip";
@@ -61,7 +63,7 @@ static const char *advice_for(Span head, const char *path) {
         {"<!DOCTYPE html", "a web page, not a capture; download the file itself"},
         {"<!doctype html", "a web page, not a capture; download the file itself"},
         {"version https://git-lfs", "a Git LFS pointer; fetch the file itself with `git lfs pull`"},
-        {"{", "JSON, not a capture; a panel goes after --panel"},
+        {"{", MAYBE_A_PANEL},
     };
     if (span_find(span_head(head, 64), "<?xml") || span_starts(head, "<settings"))
         return span_find(span_head(head, XML_BYTES), "<svg") ? picture : kingst;
@@ -76,5 +78,7 @@ static const char *advice_for(Span head, const char *path) {
 
 bool sniff_refuse_foreign(Span head, const char *path, Error *error) {
     const char *advice = advice_for(head, path);
+    if (advice == MAYBE_A_PANEL)
+        return fail_asking(error, "panel", "this is %s", advice);
     return !advice || fail(error, "this is %s", advice);
 }

@@ -162,8 +162,8 @@ static bool add_checkers(Checks *checks, const char *const *origins, Error *erro
     }
     for (Rule rule = 0; rule < RULE_COUNT; rule++)
         if (checks->options.limit_given[rule] && !bit_of(limited, rule))
-            return fail(error, "--limit: the %s has no rule %s", checks->parts[0].chip->label,
-                        rule_name(rule));
+            return fail_asking(error, "limit", "--limit: the %s has no rule %s",
+                               checks->parts[0].chip->label, rule_name(rule));
     return true;
 }
 
@@ -235,10 +235,14 @@ bool checks_saw_traffic(const Checks *checks, Error *error) {
         else
             error_append(error, "stays %s", bit_of(checker->edges.levels, pin) ? "high" : "low");
     }
-    if (checks->why_silent.message[0])
+    if (checks->why_silent.message[0]) {
         error_append(error, "%s", checks->why_silent.message);
-    else
-        error_append(error, "\n%s; check --map and --invert",
-                     design_of(checker->chip)->how_traffic_starts);
+        error_copy_remedies(error, &checks->why_silent);
+        return false;
+    }
+    error_append(error, "\n%s; check", design_of(checker->chip)->how_traffic_starts);
+    error_append_option(error, "map", NULL);
+    error_append(error, " and");
+    error_append_option(error, "invert", NULL);
     return false;
 }

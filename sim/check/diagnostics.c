@@ -74,6 +74,8 @@ static void judge_finding(const Checker *checker, Diagnostic *item) {
     append(item->message, MESSAGE_SIZE, "%s", finding->message);
     append(item->fix, NOTE_SIZE, "%s", fix ? fix : "");
     item->advice = finding->advice;
+    if (fix == facts->fix && facts->advice.name)
+        advice_add(&item->advice, facts->advice.name, facts->advice.value);
 }
 
 static Diagnostic *add(Diagnostics *list, CheckId id, unsigned part) {

@@ -72,9 +72,10 @@ bool expect_had_digits(const Expectations *list, Error *error) {
     for (size_t i = 0; i < list->count; i++)
         has_text |= list->items[i].led == NO_LED;
     return !has_text || simulation_reading(list->simulation, &(LedSet){{0}})->digit_count ||
-           fail(error,
-                "--expect: the bare chip has no digits, and no usual wiring reads as any; give "
-                "--panel, which `segsim learn` can write");
+           fail_asking(
+               error, "panel",
+               "--expect: the bare chip has no digits, and no usual wiring reads as any; give "
+               "--panel, which `segsim learn` can write");
 }
 
 static void decide(const Expectations *list, Expectation *item, bool met, int64_t t_ps) {

@@ -39,7 +39,8 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
     [FINDING_INPUT_LEVEL] =
         {"input-level", SEVERITY_ERROR,
          .fix = "drive the pin through a level shifter; if the chip's supply is not as "
-                "assumed, give --vdd"},
+                "assumed, give --vdd",
+         .advice = {"vdd"}},
     [FINDING_CLOCK_EDGE] =
         {"clock-edge", SEVERITY_WARNING,
          .fix = "drive CLK push-pull, with a shorter wire or a smaller series resistor"},
@@ -56,7 +57,7 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
                          .fix =
                              "give each enabled interrupt a handler, and look for a call through a "
                              "null pointer; if the jump is meant, give --ignore restart",
-                         .is_off_the_bus = true},
+                         .advice = {"ignore", "restart"}, .is_off_the_bus = true},
     [FINDING_EARLY_READ] = {"early-read", SEVERITY_ERROR,
                             .fix = "wait 300 ns after CLK falls, or read after raising CLK"},
     [FINDING_STARTUP_WAIT] = {"startup-wait", SEVERITY_WARNING,
@@ -90,7 +91,8 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
     [FINDING_TEST_MODE] = {"test-mode", SEVERITY_WARNING, .fix = "clear bit 3 of the data command"},
     [FINDING_UNDOCUMENTED_MODE] =
         {"undocumented-mode", SEVERITY_WARNING,
-         .fix = "send only the commands that the datasheet lists, or pick the right --chip"},
+         .fix = "send only the commands that the datasheet lists, or pick the right --chip",
+         .advice = {"chip"}},
     [FINDING_UNINITIALISED_RAM] =
         {"uninitialised-ram", SEVERITY_WARNING,
          .fix = "write all of the display RAM before turning the display on"},
@@ -113,6 +115,7 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
                          .is_off_the_bus = true},
     [FINDING_NO_TRAFFIC] = {"no-traffic", SEVERITY_WARNING,
                             .fix = "check this part's wiring and --map, or capture for longer",
+                            .advice = {"map"},
                             .driven_fix = "check this part's pins, or run for longer",
                             .is_off_the_bus = true},
     [FINDING_START_MID_TRANSFER] =

@@ -2,6 +2,7 @@
 #ifndef SIM_CHECK_FINDINGS_H
 #define SIM_CHECK_FINDINGS_H
 
+#include "base/advice.h"
 #include "models/chips.h"
 #include "sim/check/verdict.h"
 
@@ -53,6 +54,7 @@ typedef struct {
     bool is_off_the_bus; /* the pins would show nothing of it */
     const char *fix;
     const char *driven_fix; /* in its place where nothing was captured, if it would not do */
+    AdvisedOption advice;   /* the option that `fix` advises; its name is NULL if there is none */
     uint64_t effects;       /* a bit for each CheckId that merely follows from it */
 } CheckFacts;
 

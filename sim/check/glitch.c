@@ -267,14 +267,15 @@ static void advise(Checker *checker, const char *pin, bool rings, const Checker 
     for (uint64_t rest = filtered ? faults_of(filtered, false) : 0; rest; rest &= rest - 1)
         append(outcome, sizeof outcome, "%s %s", outcome[0] ? "," : "; what then remains is",
                check_name((CheckId)lowest_bit(rest)));
-    record_fix(checker, FINDING_GLITCH,
-               "%s %s%s. --deglitch %" PRId64 "ns shows what the firmware meant%s",
+    Label filter = label_of("%" PRId64 "ns", filter_ps / PS_PER_NS);
+    record_advice(checker, FINDING_GLITCH, "deglitch", filter.text);
+    record_fix(checker, FINDING_GLITCH, "%s %s%s. --deglitch %s shows what the firmware meant%s",
                rings ? "shorten the" : "look for what disturbs the", pin,
                rings ? " wire and its ground, or put about 100 ohms in series at the driver; check "
                        "the probe's ground too"
                      : " wire, such as a relay, a motor or a poor ground; 100 pF at the chip's pin "
                        "filters it",
-               filter_ps / PS_PER_NS,
+               filter.text,
                !filtered    ? ""
                : outcome[0] ? outcome
                             : ", and the traffic is then clean");

@@ -106,13 +106,14 @@ void display_confirm_faults(Checker *checker, int64_t t_ps) {
         confirm_uninitialised(checker,
                               display->unknown & bytes_of(panel->parts[checker->index].wired));
     confirm_unscanned(checker);
+    bool may_be_late = !display->saw_control && checker->options->is_capture;
+    if (display->left_off && may_be_late)
+        record_advice(checker, FINDING_DISPLAY_LEFT_OFF, "start", "running");
     if (display->left_off)
-        record_suspected(checker, FINDING_DISPLAY_LEFT_OFF,
-                         "RAM was written, but no display-on command follows %s%s",
-                         display->mode_changed
-                             ? "the last change of mode, which turned the display off"
-                             : "power-on",
-                         display->saw_control || !checker->options->is_capture
-                             ? ""
-                             : "; if the capture began after the set-up, give --start running");
+        record_suspected(
+            checker, FINDING_DISPLAY_LEFT_OFF,
+            "RAM was written, but no display-on command follows %s%s",
+            display->mode_changed ? "the last change of mode, which turned the display off"
+                                  : "power-on",
+            !may_be_late ? "" : "; if the capture began after the set-up, give --start running");
 }

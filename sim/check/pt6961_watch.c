@@ -98,10 +98,11 @@ static void record_long_reply(Checker *checker, unsigned key_bytes) {
     else
         record_here(checker, FINDING_EXTRA_BYTES, "keys are read, but the %s has none",
                     checker->chip->label);
-    if (is_first)
-        record_fix(checker, FINDING_EXTRA_BYTES, "%s, or pick the right --chip",
-                   key_bytes ? label_of("read only %u bytes", key_bytes).text
-                             : "leave the read out");
+    if (!is_first)
+        return;
+    record_advice(checker, FINDING_EXTRA_BYTES, "chip", NULL);
+    record_fix(checker, FINDING_EXTRA_BYTES, "%s, or pick the right --chip",
+               key_bytes ? label_of("read only %u bytes", key_bytes).text : "leave the read out");
 }
 
 /* A burst is reported once, at its first byte that goes astray. */

@@ -101,7 +101,7 @@ static int check_capture(CheckJob *job, const char *path) {
         if (job->junit)
             check_junit(job->junit, name, &job->session->stream->config.panel, job->diagnostics);
     } else {
-        status = signals_pipe_closed() ? STATUS_BAD_INPUT : console_error(&error);
+        status = signals_pipe_closed() ? STATUS_BAD_INPUT : console_refusal(&error, options, path);
         if (job->junit)
             check_junit_error(job->junit, name, &error);
         if (options->json)

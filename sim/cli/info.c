@@ -109,7 +109,7 @@ int info_main(Options *options) {
     Launch launch = {0};
     Error error;
     if (has_chip && !input_make_board(setup, setup->chip, &config, &error))
-        return console_error(&error);
+        return console_refusal(&error, options, NULL);
     CaptureOptions reading = input_capture_options(setup, has_chip ? &config : NULL);
     reading.on_progress = console_progress;
     Capture *capture = launch_prepare(&launch, path, setup, NULL, &reading, &error)
@@ -120,5 +120,5 @@ int info_main(Options *options) {
     if (ok)
         return STATUS_FINE;
     error_prefix(&error, "%s", name);
-    return console_error(&error);
+    return console_refusal(&error, options, NULL);
 }

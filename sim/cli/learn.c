@@ -138,12 +138,12 @@ int learn_main(Options *options) {
     Output output;
     options->setup.keeps_bare = true;
     if (!output_open(&output, options->output, options, &error))
-        return console_error(&error);
+        return console_refusal(&error, options, NULL);
     Study *study = allocate(sizeof *study, &error);
     bool ok = study && write_panel(study, options, output.file, &error);
     ok = output_close(&output, ok, &error) && ok;
     if (ok)
         report(&study->lesson);
     free(study);
-    return ok ? STATUS_FINE : console_error(&error);
+    return ok ? STATUS_FINE : console_refusal(&error, options, NULL);
 }

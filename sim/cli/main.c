@@ -50,7 +50,7 @@ static const atomic_bool *catch_signals(const Options *options) {
     return signals_catch("segsim: error: interrupted before its end\n", STATUS_BAD_INPUT);
 }
 
-static int run_verb(Verb verb, int argc, char **argv) {
+static int run_verb(const char *program, Verb verb, int argc, char **argv) {
     static int (*const mains[VERB_COUNT])(Options *) = {
         [VERB_REPLAY] = replay_main,   [VERB_CHECK] = check_main, [VERB_RENDER] = render_main,
         [VERB_WAVE] = wave_main,       [VERB_INFO] = info_main,   [VERB_PANELS] = panels_main,
@@ -65,6 +65,7 @@ static int run_verb(Verb verb, int argc, char **argv) {
     }
     if (verb == VERB_VIEW)
         return hand_over_to_viewer(argv);
+    options.program = program;
     console_notes(NULL, &options.notes, &(size_t){0});
     options.setup.capture.stop = catch_signals(&options);
     return mains[verb](&options);
@@ -106,7 +107,7 @@ static int dispatch(int argc, char **argv) {
         return STATUS_FINE;
     }
     return find_verb(word) == VERB_COUNT ? refuse_verb(word)
-                                         : run_verb(find_verb(word), argc - 1, argv + 1);
+                                         : run_verb(argv[0], find_verb(word), argc - 1, argv + 1);
 }
 
 int main(int argc, char **argv) {

@@ -57,11 +57,11 @@ int render_main(Options *options) {
     Output output;
     Error error;
     if (!check_options(options, &error) || !output_open(&output, options->output, options, &error))
-        return console_error(&error);
+        return console_refusal(&error, options, NULL);
     bool ok = shoot_open(&shoot, options, &error) &&
               (path_ends_in(options->output, ".gif") ? render_gif : render_png)(&shoot, output.file,
                                                                                 &error);
     shoot_close(&shoot);
     console_progress(NULL, -1);
-    return output_close(&output, ok, &error) ? STATUS_FINE : console_error(&error);
+    return output_close(&output, ok, &error) ? STATUS_FINE : console_refusal(&error, options, NULL);
 }

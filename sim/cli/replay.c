@@ -37,7 +37,7 @@ static bool play(Session *session, const Options *options, EventsJson *events, E
         events_json_attach(events, &session->simulation, stdout);
     else
         events_text_attach(&timeline, &session->simulation, console_terminal(stdout),
-                           options->verbose);
+                           options->setup.explains);
     Progress progress = progress_begin(options, session->stream);
     while (!session->batch.ended) {
         if (!session_step(session, error))
@@ -70,5 +70,5 @@ int replay_main(Options *options) {
     bool ok = session && play(session, options, events, &error);
     session_close(session);
     free(events);
-    return ok ? STATUS_FINE : console_error(&error);
+    return ok ? STATUS_FINE : console_refusal(&error, options, NULL);
 }

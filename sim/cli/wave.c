@@ -44,5 +44,5 @@ int wave_main(Options *options) {
     }
     session_close(session);
     free(wave);
-    return ok ? STATUS_FINE : console_error(&error);
+    return ok ? STATUS_FINE : console_refusal(&error, options, NULL);
 }

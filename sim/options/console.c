@@ -7,7 +7,7 @@
 #include "base/os/clock.h"
 #include "base/os/files.h"
 #include "base/span.h"
-#include "sim/options/options.h"
+#include "sim/options/candidates.h"
 
 enum { PROGRESS_DELAY_MS = 500, PROGRESS_PERIOD_MS = 100 };
 
@@ -50,7 +50,7 @@ static void say_message(Style style, const char *label, const char *name, const 
     int column = printed_width(label) + 2 + (name ? printed_width(name) + 2 : 0);
     for (const char *indent = "";; indent = "  ") {
         const char *end = text_until(text, '\n');
-        char line[sizeof(Error)];
+        char line[sizeof(Error){0}.message];
         snprintf(line, sizeof line, "%.*s", (int)(end - text), text);
         say(&terminal, PLAIN, "%s", indent);
         /* A log keeps each message on its line. */
@@ -65,8 +65,10 @@ static void say_message(Style style, const char *label, const char *name, const 
     }
 }
 
-int console_error(const Error *error) {
+int console_refusal(const Error *error, const Options *options, const char *path) {
+    Terminal terminal = console_terminal(stderr);
     say_message(RED, "segsim: error", NULL, error->message);
+    say_candidates(&terminal, error, options, path);
     return STATUS_BAD_INPUT;
 }
 

@@ -26,9 +26,19 @@ typedef struct {
     const char *texts[MAX_HINTS];
 } HintTexts;
 
+enum { MAX_GIVEN = 1024 };
+
+/* An option as it was typed, by its long name. A flag's value is NULL. */
+typedef struct {
+    const char *name, *value;
+} GivenOption;
+
 /* Text is borrowed from argv. What was not given is 0 or NULL, or NO_TIME for the four times. */
 typedef struct {
+    const char *program; /* as it was typed; the caller sets it */
     Verb verb;
+    size_t given_count;
+    GivenOption given[MAX_GIVEN];
     InputOptions setup;
     CheckOptions checks;
     HintTexts shows;
@@ -36,7 +46,7 @@ typedef struct {
     size_t path_count;
     const char *output, *junit, *nets;
     Notes notes; /* for the program to show */
-    bool help, json, verbose, all, paused, flat;
+    bool help, json, all, paused, flat;
     int64_t at_ps, from_ps, to_ps, exposure_ps;
     int64_t timescale_ps;
     unsigned width;

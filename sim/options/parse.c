@@ -64,6 +64,10 @@ static bool take_option(Options *options, int code, char **argv, Error *error) {
     if (refused)
         return fail(error, "--%s takes %s", option->name,
                     option->value ? option->value : "no value");
+    if (options->given_count == MAX_GIVEN)
+        return fail(error, "there are more than %d options", MAX_GIVEN);
+    options->given[options->given_count++] =
+        (GivenOption){option->name, option->value ? optarg : NULL};
     if (option->read == value_chip && chip_assumption(optarg))
         notes_add(&options->notes, "%s", chip_assumption(optarg));
     if (option->read(optarg, (char *)options + option->offset, error))

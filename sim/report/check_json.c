@@ -145,7 +145,7 @@ bool check_json_error(FILE *file, const char *name, const Error *error) {
     cJSON *object = new_report(name);
     cJSON_AddFalseToObject(object, "passed");
     json_add_text(object, "error", error->message);
-    for (const Remedy *way = error->remedies; way < error->remedies + error->remedy_count; way++)
+    FOR_EACH_REMEDY (way, error)
         add_advice(object, way->is_candidate ? "candidates" : "advice", &way->advice,
                    way->shown_text);
     return json_write(file, object);

@@ -231,6 +231,17 @@ static void say_circuit(const Terminal *terminal, const Checker *checker) {
     say_wrapped(terminal, PLAIN, 0, INDENT, line);
 }
 
+static void say_blind_spots(const Terminal *terminal, const Checks *checks) {
+    if (checks->resolution.times != TIMES_MEASURED)
+        say(terminal, FAINT, "A log of bytes cannot show timing, voltages or dead LEDs.\n");
+    else if (checks->resolution.interpolated)
+        say(terminal, FAINT, "A trace of the inputs cannot show a bad supply or dead LEDs.\n");
+    else if (!checks->options.is_capture)
+        say(terminal, FAINT, "A simulation cannot show voltages, slow edges or dead LEDs.\n");
+    else
+        say(terminal, FAINT, "A logic trace cannot show voltages, slow edges or dead LEDs.\n");
+}
+
 /* The last line names the faults, causes first. */
 static void say_outcome(const Terminal *terminal, const Checks *checks, const Diagnostics *list,
                         const char *assumption) {
@@ -250,14 +261,8 @@ static void say_outcome(const Terminal *terminal, const Checks *checks, const Di
                 list_name(fails ? failing : warnings, item->name);
             has_unresolved |= item->severity == SEVERITY_UNRESOLVED && !item->fails;
         }
-    if (list->passed && checks->resolution.times != TIMES_MEASURED)
-        say(terminal, FAINT, "A log of bytes cannot show timing, voltages or dead LEDs.\n");
-    else if (list->passed && checks->resolution.interpolated)
-        say(terminal, FAINT, "A trace of the inputs cannot show a bad supply or dead LEDs.\n");
-    else if (list->passed && !checks->options.is_capture)
-        say(terminal, FAINT, "A simulation cannot show voltages, slow edges or dead LEDs.\n");
-    else if (list->passed)
-        say(terminal, FAINT, "A logic trace cannot show voltages, slow edges or dead LEDs.\n");
+    if (list->passed)
+        say_blind_spots(terminal, checks);
     append(line, sizeof line, "%s", failing[0] || warnings[0] ? failing : "no faults found");
     if (warnings[0])
         append(line, sizeof line, "%swarning%s: %s", failing[0] ? "; " : "with ",

@@ -65,7 +65,8 @@ def test_ringing_is_the_one_cause_and_its_filter_mends_the_trace(segsim, tmp_pat
     assert "CLK" in glitch["message"] and "ringing" in glitch["message"]
     assert "then clean" in glitch["fix"]
     segsim("check", path, *CHIPS[chip], "--strict", *(f"--expect={text}" for text in texts),
-           *re.search(r"--deglitch \w+", glitch["fix"])[0].split())
+           *glitch["advice"][0]["options"])
+    assert " ".join(glitch["advice"][0]["options"]) in glitch["fix"]
 
 
 @pytest.mark.parametrize("seed", SEEDS)

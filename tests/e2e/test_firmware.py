@@ -694,7 +694,8 @@ def test_bad_files(segsim, avr_gcc, counter, tmp_path):
         path.write_bytes(content)
         done = segsim("check", path, *options(), "--mcu", "atmega328p", status=2)
         assert words in done.stderr and not done.stdout
-    assert "--mcu" in segsim("check", to_hex(counter), *options(), status=2).stderr
+    refusal, = segsim.json("check", to_hex(counter), *options(), status=2)
+    assert "--mcu" in refusal["error"] and refusal["advice"] == [{"options": ["--mcu"]}]
 
 
 def test_the_runner_is_found_on_the_path_or_named(segsim, counter, tmp_path):

@@ -137,14 +137,41 @@ START_TEST(an_option_that_an_error_names_is_offered) {
     type_text("2MHz\r");
     ck_assert_ptr_null(viewer.dialog);
     ck_assert_double_eq(viewer.input.setup.capture.sample_rate_hz, 2e6);
+}
+END_TEST
 
-    viewer_alert(&viewer,
-                 &(Error){"try --map 'clk=Channel 0', --json or --invert (--start running)."});
-    offers = offers_find(&viewer);
-    ck_assert_uint_eq(offers.count, 3);
-    ck_assert_str_eq(offers.items[0].value, "clk=Channel 0");
-    ck_assert_str_eq(offers.items[1].value, "");
-    ck_assert_str_eq(offers.items[2].value, "running");
+START_TEST(buttons_come_from_the_advice_and_not_from_the_words) {
+    Error error = {"the file is called --deglitch"};
+    start_viewer("", "", NO_WISHES);
+    error_advise(&error, "json", NULL); /* no option of the window's */
+    error_advise(&error, "start", "running");
+    viewer_alert(&viewer, &error);
+    Offers offers = offers_find(&viewer);
+    ck_assert_uint_eq(offers.count, 1);
+    click(offers.items[0].rect);
+    ck_assert_str_eq(viewer.dialog->text, "running");
+}
+END_TEST
+
+START_TEST(a_candidate_applies_all_of_its_options) {
+    const char *chip = _i ? "m5451" : "m5450";
+    Error error = {"unsure"};
+    Advice *advice = error_add_candidate(&error, "12:34");
+    advice_add(advice, "chip", chip);
+    advice_add(advice, "map", "clk=CLK,data=DATA");
+    advice_add(advice, "start", "running");
+    open_digits("ltm-8328");
+    viewer_alert(&viewer, &error);
+    Offers offers = offers_find(&viewer);
+    ck_assert_uint_eq(offers.count, 1);
+    ck_assert_ptr_nonnull(strstr(offers.items[0].label.text, "12:34"));
+    click(offers.items[0].rect);
+    ck_assert_ptr_null(viewer.dialog);
+    /* The panel stays only if it has the candidate's chip. */
+    ck_assert_int_eq(strcmp(panel_name(), "ltm-8328") == 0, !_i);
+    ck_assert_str_eq(viewer.history->config.panel.parts[0].chip->name, chip);
+    ck_assert_int_eq(viewer.input.setup.start, START_RUNNING);
+    ck_assert_uint_eq(viewer.input.setup.map.count, 2);
 }
 END_TEST
 
@@ -303,6 +330,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_recent_file_comes_back_with_its_options);
     tcase_add_test(tests, options_are_read_as_on_the_command_line_and_quoted);
     tcase_add_test(tests, an_option_that_an_error_names_is_offered);
+    tcase_add_test(tests, buttons_come_from_the_advice_and_not_from_the_words);
+    tcase_add_loop_test(tests, a_candidate_applies_all_of_its_options, 0, 2);
     tcase_add_test(tests, a_board_is_wired_by_clicks_and_no_file_is_replaced_unasked);
     tcase_add_test(tests, a_text_that_fits_nothing_is_refused_and_leaving_restores_the_panel);
     tcase_add_test(tests, frames_are_searched_and_a_time_is_gone_to);

@@ -58,9 +58,8 @@ struct Dialog {
     bool picks_first;   /* typing chooses the best match */
 
     Error remark;
-    bool remark_is_error;
+    bool remark_is_error, wants_copy;
     char *command; /* may be NULL; shown to be copied, and freed with the dialog */
-    bool wants_copy;
     DialogButton buttons[MAX_DIALOG_BUTTONS]; /* from the right */
 };
 

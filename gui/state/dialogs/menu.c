@@ -119,8 +119,11 @@ static bool take_offer(Viewer *viewer) {
     for (const Offer *offer = offers.items; offer < offers.items + offers.count; offer++) {
         if (!points_at(viewer, offer->rect))
             continue;
+        const char *value = advice_first(&offer->advice).value;
         if (offer->option)
-            settings_show_one(viewer, offer->option, offer->value[0] ? offer->value : NULL);
+            settings_show_one(viewer, offer->option, *value ? value : NULL);
+        else if (!advice_is_empty(&offer->advice))
+            settings_apply(viewer, &offer->advice);
         else
             wiring_show(viewer);
         return true;

@@ -3,81 +3,81 @@
 #include "base/text.h"
 #include "gui/state/dialogs/dialog.h"
 #include "gui/state/rows.h"
-#include "panels/catalog.h"
-#include "sim/options/values.h"
 
 enum { GAP = 8, LONGEST_LABEL = 26 };
 
-/* A word as a shell would take it, less the marks of the sentence around it. */
-static void read_word(const char *text, char word[NOTE_SIZE]) {
-    bool is_quoted = *text == '\'';
-    size_t size = strcspn(text + is_quoted, is_quoted ? "'" : " \n");
-    while (!is_quoted && size && strchr(".,;:)`", text[size - 1]))
-        size--;
-    snprintf(word, NOTE_SIZE, "%.*s", (int)size, text + is_quoted);
-}
-
-/* Any word passes for a name, so those must look like one. */
-static bool is_value(const OptionSyntax *option, const char *word) {
-    Options options = {0};
-    Error ignored;
-    if (option->read == value_stimulus)
-        return false;
-    if (option->read == value_text)
-        return strcmp(option->name, "panel") == 0 ? catalog_has(word)
-                                                  : strpbrk(word, "0123456789") != NULL;
-    return option->read(word, (char *)&options + option->offset, &ignored);
-}
-
-static void add_offer(Offers *offers, const OptionSyntax *option, const char *after) {
-    Offer offer = {option, .label = label_of("--%s", option->name)};
-    if (option->value && *after == ' ')
-        read_word(after + 1, offer.value);
-    if (offer.value[0] && !is_value(option, offer.value))
-        offer.value[0] = '\0';
-    if (offer.value[0] && strlen(offer.label.text) + strlen(offer.value) < LONGEST_LABEL)
-        offer.label = label_of("--%s %s", option->name, offer.value);
-    size_t at = 0;
-    while (at < offers->count && offers->items[at].option != option)
-        at++;
-    /* Advice comes after what was found, so the last value counts. */
-    if (at < offers->count && offer.value[0])
-        offers->items[at] = offer;
-    else if (at == offers->count && at < MAX_OFFERS)
+/* Several findings may advise one option, and it gets one button. */
+static void offer_option(Offers *offers, AdvisedOption advised) {
+    Offer offer = {.option = input_option(advised.name), .label = label_of("--%s", advised.name)};
+    for (size_t i = 0; i < offers->count; i++)
+        if (offers->items[i].option == offer.option)
+            return;
+    advice_add(&offer.advice, advised.name, advised.value);
+    if (*advised.value && strlen(offer.label.text) + strlen(advised.value) < LONGEST_LABEL)
+        offer.label = label_of("--%s %s", advised.name, advised.value);
+    if (offer.option && offers->count < MAX_OFFERS)
         offers->items[offers->count++] = offer;
 }
 
-static void scan(Offers *offers, const char *text) {
-    while ((text = strstr(text, "--"))) {
-        Span name = {text + 2, text + 2 + strspn(text + 2, "abcdefghijklmnopqrstuvwxyz-")};
-        if (input_option(name))
-            add_offer(offers, input_option(name), name.end);
-        text = name.end;
+static void offer_whole(Offers *offers, const Advice *advice, Label label) {
+    if (offers->count < MAX_OFFERS)
+        offers->items[offers->count++] = (Offer){*advice, .label = label};
+}
+
+/* Options that belong together share a button, unless the user still has a value to supply. */
+static void offer_advice(Offers *offers, const Advice *advice) {
+    AdvisedOption first = advice_first(advice);
+    bool is_whole = *first.name && *advice_next(first).name;
+    FOR_EACH_ADVISED (advised, advice)
+        is_whole &= *advised.value != '\0';
+    if (is_whole) {
+        offer_whole(offers, advice, label_of("--%s %.12s ...", first.name, first.value));
+        return;
+    }
+    FOR_EACH_ADVISED (advised, advice)
+        offer_option(offers, advised);
+}
+
+/* Candidates may share a chip and a text, so they are numbered: `2. m5450 "12:34"`. */
+static void offer_candidate(Offers *offers, const Remedy *candidate, size_t number) {
+    const char *chip = advice_value(&candidate->advice, "chip"), *text = candidate->shown_text;
+    Label label = label_of("%zu. %s", number, chip ? chip : *text ? "Show" : "Try these pins");
+    if (*text)
+        append(label.text, sizeof label.text, " \"%.16s%s\"", text, strlen(text) > 16 ? "..." : "");
+    offer_whole(offers, &candidate->advice, label);
+}
+
+static void offer_remedies(Offers *offers, const Error *error) {
+    size_t number = 0;
+    FOR_EACH_REMEDY (remedy, error) {
+        if (remedy->is_candidate)
+            offer_candidate(offers, remedy, ++number);
+        else
+            offer_advice(offers, &remedy->advice);
     }
 }
 
-static void scan_findings(const Viewer *viewer, Offers *offers) {
-    const Diagnostics *rows = &viewer->loader->verdicts;
-    for (const Row *row = rows->items; row < rows->items + rows->count; row++) {
-        if (viewer->selection.active ? row_is_selected(viewer, row)
-                                     : row->severity >= SEVERITY_WARNING) {
-            scan(offers, row->message);
-            scan(offers, row->fix);
-        }
+static void offer_for_findings(const Viewer *viewer, Offers *offers) {
+    FOR_EACH_DIAGNOSTIC (row, &viewer->loader->verdicts) {
+        if (viewer->selection.active ? !row_is_selected(viewer, row)
+                                     : row->severity < SEVERITY_WARNING)
+            continue;
+        if (row->id == (CheckId)NO_TRAFFIC_ID)
+            offer_remedies(offers, &viewer->loader->silence);
+        offer_advice(offers, &row->advice);
     }
     const Panel *panel = &viewer->history->config.panel;
     bool is_ever_lit = viewer->history->landmarks.first_lit_ps != NO_TIME;
-    if ((panel->bare || panel->guessed) && is_ever_lit && !viewer->chip.open &&
-        offers->count < MAX_OFFERS)
-        offers->items[offers->count++] = (Offer){.label = {"Wire the board"}};
+    if ((panel->bare || panel->guessed) && is_ever_lit && !viewer->chip.open)
+        offer_whole(offers, &(Advice){0}, (Label){"Wire the board"});
 }
 
 Offers offers_find(const Viewer *viewer) {
     Offers offers = {0};
     if (viewer->alert.message[0])
-        scan(&offers, viewer->alert.message);
+        offer_remedies(&offers, &viewer->alert);
     else if (viewer->history)
-        scan_findings(viewer, &offers);
+        offer_for_findings(viewer, &offers);
     Rect stage = viewer->panes.stage;
     float width = -GAP;
     for (size_t i = 0; i < offers.count; i++)

@@ -1,6 +1,6 @@
-/* Buttons for the options that a message names: the error, or else the selected finding, or else
- * the findings that are warnings or worse. A board with no known wiring also gets one to wire it.
- */
+/* Buttons for the advice that comes with a message: the error, or else the selected finding, or
+ * else the findings that are warnings or worse. A board with no known wiring also gets one to wire
+ * it. */
 #ifndef GUI_STATE_DIALOGS_OFFERS_H
 #define GUI_STATE_DIALOGS_OFFERS_H
 
@@ -9,8 +9,9 @@
 enum { MAX_OFFERS = 3, OFFER_DROP = 70 };
 
 typedef struct {
-    const OptionSyntax *option; /* NULL: it wires the board */
-    char value[NOTE_SIZE];      /* empty unless the message gives one */
+    Advice advice; /* empty: it wires the board */
+    /* The advice's only option, whose dialog the button opens. NULL: the button applies it all. */
+    const OptionSyntax *option;
     Label label;
     Rect rect;
 } Offer;

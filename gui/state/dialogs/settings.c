@@ -7,6 +7,7 @@
 #include "gui/state/dialogs/suggestions.h"
 #include "gui/state/lifecycle.h"
 #include "panels/open.h"
+#include "sim/options/candidates.h"
 #include "sim/options/values.h"
 
 /* These head the list. Their help is worded for the window: a line, and then how to choose. */
@@ -61,7 +62,7 @@ static void add_option(const Viewer *viewer, Dialog *dialog, const OptionSyntax 
 
 static void list_options(Viewer *viewer, Dialog *dialog) {
     for (size_t i = 0; i < COUNT_OF(FOREMOST); i++)
-        add_option(viewer, dialog, input_option(span_of(FOREMOST[i].name)));
+        add_option(viewer, dialog, input_option(FOREMOST[i].name));
     for (size_t i = 0; option_syntax(i); i++)
         if (input_takes(option_syntax(i)) && !foremost(option_syntax(i)))
             add_option(viewer, dialog, option_syntax(i));
@@ -102,6 +103,29 @@ static void apply(Viewer *viewer, Dialog *dialog, const char *value) {
     dialog_close(viewer);
     if (viewer->dialog)
         dialog_set_text(viewer, viewer->dialog, "");
+}
+
+static bool choose_all(Input *input, const Advice *advice, Error *error) {
+    const GivenOption panel = {"panel", input->panel};
+    bool keeps_panel = input->panel[0] && !advice_displaces(advice, panel);
+    FOR_EACH_ADVISED (advised, advice) {
+        const OptionSyntax *option = input_option(advised.name);
+        /* Choosing a chip would drop a panel that already has it. */
+        if (!option || (keeps_panel && option->read == value_chip))
+            continue;
+        if (!choose_value(input, option, advised.value, error))
+            return false;
+    }
+    return true;
+}
+
+void settings_apply(Viewer *viewer, const Advice *advice) {
+    viewer_drop_unsuited(viewer);
+    Input input = viewer->input;
+    Error error;
+    input_reread(&input);
+    if (!choose_all(&input, advice, &error) || !viewer_change(viewer, &input, &error))
+        viewer_alert(viewer, &error);
 }
 
 static void apply_text(Viewer *viewer, Dialog *dialog) {
@@ -173,7 +197,7 @@ void settings_show_one(Viewer *viewer, const OptionSyntax *option, const char *v
 static void accept_option(Viewer *viewer, Dialog *dialog, const DialogItem *item) {
     (void)dialog;
     if (item)
-        settings_show_one(viewer, input_option(span_of(item->value)), NULL);
+        settings_show_one(viewer, input_option(item->value), NULL);
 }
 
 static void copy_command(Viewer *viewer, Dialog *dialog) {

@@ -10,5 +10,7 @@ const char *settings_words(const OptionSyntax *option);
 void settings_show(Viewer *viewer);
 /* One of them. With `value` NULL it starts from the present one. */
 void settings_show_one(Viewer *viewer, const OptionSyntax *option, const char *value);
+/* Takes all of the options at once, with no dialog, and reads the input again. */
+void settings_apply(Viewer *viewer, const Advice *advice);
 
 #endif

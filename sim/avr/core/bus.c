@@ -9,7 +9,7 @@
 
 enum { LOST_WRITES_TO_WARN = 4 };
 
-void bus_warn(Bus *bus, const char *format, ...) {
+void bus_advise(Bus *bus, const char *option, const char *format, ...) {
     if (bus->warning_count == MAX_WARNINGS || !bus->hooks.warn)
         return;
     char *text = bus->warnings[bus->warning_count];
@@ -21,7 +21,7 @@ void bus_warn(Bus *bus, const char *format, ...) {
         if (strcmp(bus->warnings[i], text) == 0)
             return;
     bus->warning_count++;
-    bus->hooks.warn(bus->hooks.context, text);
+    bus->hooks.warn(bus->hooks.context, text, option);
 }
 
 avr_io_t *bus_peripheral(const Bus *bus, const char *kind, const avr_io_t *after) {

@@ -62,7 +62,7 @@ typedef struct {
     bool (*sample)(void *context, avr_ioport_t *port, unsigned bit, bool level, uint64_t cycle,
                    const Trail *trail);
     /* The firmware has begun to rely on something that is not modelled. Each text comes once. */
-    void (*warn)(void *context, const char *text);
+    void (*warn)(void *context, const char *text, const char *option);
 } BusHooks;
 
 typedef struct {
@@ -116,7 +116,9 @@ void bus_settle(Bus *bus, const Trail *trail);
 void bus_set_sleep(Bus *bus, Sleep sleep);
 /* Returns the most urgent of the requests, as the CPU jumps to its handler. */
 unsigned bus_take_request(Bus *bus);
-void bus_warn(Bus *bus, const char *format, ...) PRINTF_LIKE(2);
+#define bus_warn(bus, ...) bus_advise(bus, NULL, __VA_ARGS__)
+/* Likewise, with the option that the warning advises. */
+void bus_advise(Bus *bus, const char *option, const char *format, ...) PRINTF_LIKE(3);
 /* simavr's next peripheral of this kind, after `after` or from the first. NULL if there is none. */
 avr_io_t *bus_peripheral(const Bus *bus, const char *kind, const avr_io_t *after);
 

@@ -57,6 +57,7 @@ static bool fail_mcu(const char *mcu, Error *error) {
     error_set(error, "simavr cannot run the MCU \"%s\"", mcu);
     suggestion_append(&suggestion, error);
     error_append(error, "\n--mcu takes%s", known.message);
+    error_advise(error, "mcu", NULL);
     return false;
 }
 

@@ -17,8 +17,8 @@ static KnownRegister named(const char *name) {
 }
 
 static KnownRegister of_port(avr_ioport_t *port, unsigned bits) {
-    KnownRegister found = {label_of("PIN%c", port->name), "--hold sets the level of a spare pin",
-                           false};
+    KnownRegister found = {label_of("PIN%c", port->name), "sets the level of a spare pin", false,
+                           "hold"};
     if (count_bits(bits) == 1)
         found.name =
             label_of("%s in PIN%c", pad_name((Pad){port, lowest_bit(bits)}).text, port->name);
@@ -28,8 +28,9 @@ static KnownRegister of_port(avr_ioport_t *port, unsigned bits) {
 /* The older MCUs, which have it among the low registers, give their one USART no number. */
 static KnownRegister of_usart(const Core *core, const avr_uart_t *unit, unsigned bits) {
     bool is_numbered = unit->r_ucsra > 0x60 || strcmp(core->avr->mmcu, "atmega128") == 0;
+    bool receives = bit_of(bits, unit->rxc.raised.bit);
     return (KnownRegister){is_numbered ? label_of("UCSR%cA", unit->name) : label_of("UCSRA"),
-                           bit_of(bits, unit->rxc.raised.bit) ? ADVICE_SERIAL : NULL, false};
+                           receives ? ADVICE_SERIAL : NULL, false, receives ? "serial" : NULL};
 }
 
 static KnownRegister of_timer(const avr_timer_t *timer, unsigned address) {

@@ -5,12 +5,13 @@
 #include "base/units.h"
 #include "sim/avr/core/core.h"
 
-#define ADVICE_SERIAL "--serial types to it"
+#define ADVICE_SERIAL "types to it"
 
 typedef struct {
     Label name;         /* empty if it is none of them */
     const char *advice; /* why it may never change; may be NULL */
     bool is_timer;      /* code that tells the time reads it too */
+    const char *option; /* the one that `advice` tells of, and that comes before it; may be NULL */
 } KnownRegister;
 
 /* `bits` are those that the firmware tests. */

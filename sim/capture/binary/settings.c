@@ -49,7 +49,8 @@ static bool take_rate(Capture *capture, const char *value, Error *error) {
         capture_state_rate(capture, rate_hz);
     bool is_unknown = !*value || *value == '0';
     return is_unknown || period_is_set(capture->resolution.period) ||
-           fail(error, "\"%s\" is not a sample rate; give --sample-rate", value);
+           fail_asking(error, "sample-rate", "\"%s\" is not a sample rate; give --sample-rate",
+                       value);
 }
 
 static int take_setting(void *context, const char *section, const char *key, const char *value) {

@@ -4,6 +4,8 @@
  * The job is the command line. Standard output is a run of records. In real time, standard input
  * takes a KeyChange each time a part's pressed keys change.
  *
+ * A text that advises options is followed by their names, each after a NUL.
+ *
  * A job with no parts is a survey: the firmware runs with no chip, and every pin that it moves or
  * reads is a wire. A step's marks are then the pins that were read since the step before. */
 #ifndef SIM_CAPTURE_FIRMWARE_PROTOCOL_H

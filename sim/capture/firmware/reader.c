@@ -61,6 +61,22 @@ static bool keep_text(char kept[NOTE_SIZE], Span text) {
     return true;
 }
 
+/* A record's text, with a remedy for each option that follows it. */
+static void read_message(Span text, Error *message) {
+    error_set(message, "%.*s", (int)span_size(text), text.at);
+    for (const char *nul = text.at; (nul = memchr(nul, 0, (size_t)(text.end - nul))); nul++)
+        error_advise(message, label_of("%.*s", (int)(text.end - nul - 1), nul + 1).text, NULL);
+}
+
+static bool take_note(Notes *notes, bool is_warning, Span text) {
+    Error message = {""};
+    read_message(text, &message);
+    Note note = {is_warning, .advice = message.remedies[0].advice};
+    keep_text(note.text, text);
+    notes_put(notes, &note);
+    return true;
+}
+
 static bool take_timed(Capture *capture, const Record *record, Batch *batch, Error *error) {
     const Firmware *firmware = capture->state;
     int64_t t_ps = record->step.t_ps;
@@ -104,15 +120,18 @@ static bool take_record(Capture *capture, const Record *record, Span text, Batch
     case RECORD_ACTIVITY:
         firmware->news.is_waiting = record->step.levels == CPU_WAITING;
         firmware->news.has_crashed = record->step.levels == CPU_CRASHED;
+        read_message(text, &firmware->news.activity_advice);
         return keep_text(firmware->news.activity, text);
     case RECORD_FAULT: return count_fault(firmware, &record->step, error);
     case RECORD_MOVED:
         firmware->news.writes_inputs = record->step.levels;
         return keep_text(firmware->news.moved, text);
-    case RECORD_WANTED: return keep_text(firmware->news.wanted, text);
-    case RECORD_NOTE: notes_add(&capture->notes, "%.*s", size, text.at); return true;
-    case RECORD_WARNING: notes_warn(&capture->notes, "%.*s", size, text.at); return true;
-    case RECORD_FAILURE: return fail(error, "%.*s", size, text.at);
+    case RECORD_WANTED:
+        read_message(text, &firmware->news.wanted_advice);
+        return keep_text(firmware->news.wanted, text);
+    case RECORD_NOTE:
+    case RECORD_WARNING: return take_note(&capture->notes, record->kind == RECORD_WARNING, text);
+    case RECORD_FAILURE: read_message(text, error); return false;
     default: return fail_protocol(error);
     }
 }

@@ -26,6 +26,8 @@ typedef struct {
     FaultTally faults[MAX_PARTS][FAULT_COUNT];
     bool is_waiting, has_crashed, writes_inputs;
     char activity[NOTE_SIZE], moved[NOTE_SIZE], wanted[NOTE_SIZE]; /* as in their records */
+    Error activity_advice,
+        wanted_advice; /* those two with their remedies, for an error that quotes them */
 } FirmwareNews;
 
 /* The first is for a run, whose wires are the lines, and the second for a survey. */

@@ -98,11 +98,12 @@ static Times times_of(const ByteLog *log) {
 static void add_notes(Capture *capture, const LogSurvey *survey) {
     size_t senseless = survey->transfers - survey->sensible[survey->is_msb_first];
     if (capture->resolution.times == TIMES_INVENTED)
-        notes_add(&capture->notes, "%s, so all times are made up: a transfer every %s",
-                  survey->stamp == STAMP_SAMPLES  ? "the log's sample numbers need --sample-rate"
-                  : survey->stamp == STAMP_NUMBER ? "the numbers before the bytes have no unit"
-                                                  : "this log of bytes has no times",
-                  time_label(TRANSFER_PS).text);
+        notes_advise(&capture->notes, false, survey->stamp == STAMP_SAMPLES ? "sample-rate" : NULL,
+                     NULL, "%s, so all times are made up: a transfer every %s",
+                     survey->stamp == STAMP_SAMPLES  ? "the log's sample numbers need --sample-rate"
+                     : survey->stamp == STAMP_NUMBER ? "the numbers before the bytes have no unit"
+                                                     : "this log of bytes has no times",
+                     time_label(TRANSFER_PS).text);
     else
         notes_add(&capture->notes, "this log of bytes has times for its transfers; the edges "
                                    "within them are made up");

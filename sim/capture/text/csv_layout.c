@@ -128,9 +128,10 @@ static bool lay_out_time(Capture *capture, const TableShape *shape, const Profil
     csv->time_kind = TIME_IN_SAMPLES;
     if (period_is_set(capture->resolution.period))
         return true;
-    return fail(error,
-                "the times are whole numbers with no unit; head their column \"Time [us]\" or the "
-                "like, or if they count samples, give --sample-rate");
+    return fail_asking(
+        error, "sample-rate",
+        "the times are whole numbers with no unit; head their column \"Time [us]\" or the "
+        "like, or if they count samples, give --sample-rate");
 }
 
 static ChannelKind kind_of(const Profile *profile, Span name, Span unit, bool beside_volts) {

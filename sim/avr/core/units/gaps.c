@@ -14,6 +14,7 @@ typedef struct {
     Bits bits; /* a 1 written to them, or a read that picks them, relies on it */
     bool is_read;
     const char *warning; /* NULL once it is given */
+    const char *option;  /* that it advises; may be NULL */
 } Gap;
 
 typedef struct {
@@ -26,7 +27,7 @@ static void warn(Gaps *gaps, unsigned address, unsigned bits, bool is_read) {
     for (Gap *gap = gaps->gaps; gap < gaps->gaps + gaps->count; gap++) {
         bool relies = is_read ? bits && !(bits & ~gap->bits.mask) : bits & gap->bits.mask;
         if (gap->warning && gap->bits.address == address && gap->is_read == is_read && relies) {
-            bus_warn(gaps->unit.bus, "%s", gap->warning);
+            bus_advise(gaps->unit.bus, gap->option, "%s", gap->warning);
             gap->warning = NULL;
         }
     }
@@ -51,7 +52,8 @@ static bool attach(Unit *unit, unsigned index) {
     const Gap all[] = {
         {{system->clkpr, CLKPS},
          false,
-         "the clock prescaler (CLKPR) is not modelled: give --cpu-clock as the divided clock"},
+         "the clock prescaler (CLKPR) is not modelled: give --cpu-clock as the divided clock",
+         "cpu-clock"},
         {{system->osccal, 0xFF}, false, "OSCCAL is not modelled: the CPU's clock does not change"},
         {system->pull_ups_off, false, "PUD is not modelled: the ports' pull-ups stay on"},
         {system->vectors_moved, false,
