@@ -1,8 +1,5 @@
 """Traffic that is meant for no chip of ours. Each function takes a random.Random."""
-from traces import SEGMENTS, Trace, lsb, msb
-
-FONT = [SEGMENTS[digit] for digit in "0123456789"]
-US = 1000
+from traces import FONT, US, Trace, lsb, msb
 
 
 def bus_of(rest=0, word=0, **levels):
@@ -254,6 +251,39 @@ def periodic(rng):
     for now in range(12_000):
         bus.put(250, A=now // 6 % 2, B=int(now % period < high))
     return bus
+
+
+def pwm(period, high, length):
+    line = Trace(PWM=0)
+    line.now = high // 3
+    while line.now < length:
+        line.put(high, PWM=1).put(period - high, PWM=0)
+    return line
+
+
+def unrelated(rng, length):
+    """A UART, an SPI bus, an I2C bus and a PWM signal that are all busy, and two idle lines."""
+    def quarters(*limits):
+        return rng.randrange(*limits) * US // 4
+
+    serial = Trace(TX=1)
+    serial.now = quarters(1, 99)
+    while serial.now < length:
+        for bit in [0, *noise(rng, 8), 1]:
+            serial.put(8750, TX=bit)
+        serial.wait(quarters(200))
+    selected = Trace(SCK=0, MOSI=0, CS=1)
+    selected.now, selected.high, selected.low, selected.setup = quarters(1, 99), 750, 750, 750
+    while selected.now < length:
+        selected.put(1250, CS=0).shift("SCK", MOSI=noise(rng, 8 * rng.randrange(1, 6)))
+        selected.wait(1250).put(quarters(50, 900), CS=1)
+    addressed = bus_of(1, SCL=1, SDA=1)
+    addressed.now, addressed.high, addressed.low = quarters(1, 99), 2500, 2500
+    addressed.setup = 1500
+    while addressed.now < length:
+        bits = [bit for _ in range(rng.randrange(2, 5)) for bit in [0, *noise(rng, 7), 0]]
+        addressed.put(2500, SDA=0).shift("SCL", SDA=bits + [0]).put(quarters(100, 1500), SDA=1)
+    return serial, selected, addressed, pwm(22_500, 5750, length), Trace(LOW=0, HIGH=1)
 
 
 BUSES = [i2c, tm1637, memory, flash_reads, registers, sd_card, max7219, mcp3008, dac, hx711,

@@ -36,11 +36,8 @@ def instant(rng, board, start, end):
 
 
 def pwm(rng, length):
-    line, period = Trace(PWM=0), length // rng.randrange(10, 200) + 20_000
-    high = round(period * rng.uniform(0.1, 0.9))
-    while line.now < length:
-        line.put(high, PWM=1).put(period - high, PWM=0)
-    return line
+    period = length // rng.randrange(10, 200) + 20_000
+    return other_buses.pwm(period, round(period * rng.uniform(0.1, 0.9)), length)
 
 
 def button(rng, length):

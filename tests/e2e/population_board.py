@@ -1,7 +1,5 @@
 """What the made-up firmware for both families of chips has in common."""
-from traces import SEGMENTS
-
-US, MS = 1000, 1_000_000
+from traces import SEGMENTS, US
 
 
 class Board:

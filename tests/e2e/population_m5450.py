@@ -1,7 +1,7 @@
 """Firmware for the M5450 and M5451, with the habits and the faults that real drivers have."""
 from other_buses import payload
-from population_board import MS, US, Board
-from traces import Trace, lsb, msb
+from population_board import Board
+from traces import M5450, MS, US, lsb, msb
 
 
 class M5450Board(Board):
@@ -41,16 +41,19 @@ class M5450Board(Board):
             self.enable = self.habit("en", None, None, None, "tied low", "falls once", *framing)
         self.chip = "m5450" if self.enable else self.habit("chip", "m5450", "m5451")
         rest = self.habit("clock_rests", 0, 0, 1)
-        self.bus = Trace(CLK=rest)
-        self.bus.rest = rest
         for n in range(count):
             part = {"clk": "CLK", "data": "DATA", **({"en": "EN"} if self.enable else {})}
             self.parts.append({**part, sharing: f"{part[sharing]}{n + 1}"} if sharing else part)
-            self.bus.add(**{line: int(pin == "en" and self.enable != "tied low")
-                            for pin, line in self.parts[-1].items()})
+        # The driver works EN by itself only where that goes round each frame.
+        self.bus = M5450(CLK=rest, parts=[
+            ("CLK", part["data"], part["en"] if self.enable == "frame" else None)
+            for part in self.parts], **({"EN": int(self.enable != "tied low")}
+                                        if self.enable and sharing != "en" else {}))
+        self.bus.rest = rest
         self.at_once = sharing == "data" and self.style != "spi" and self.habit("at_once", 0, 1)
         self.shared = (self.enable == "frame" and self.style in ("bit-banged", "spi")
-                       and sharing != "data" and not self.fault and self.habit("shared_bus", 0, 0, 1))
+                       and sharing != "data" and not self.fault
+                       and self.habit("shared_bus", 0, 0, 1))
         if self.shared:
             self.bus.add(CS=1)
         self.choose_pace()
@@ -72,9 +75,13 @@ class M5450Board(Board):
             bus.high, bus.low, bus.setup = self.rng.choice([375, 500]), 4 * US, 2 * US
         elif self.fault == "late data":
             bus.setup = self.rng.choice([65, 125])
+        # An endless clock leaves no time for EN, which then moves along with the data.
+        bus.lead = bus.tail = bus.gap = 0 if self.style == "endless" else max(bus.high, US)
 
     def choose_frames(self):
         self.data_rests = self.habit("data_rests", 0, 0, 1, None, None)
+        # Chips that share a clock and have no EN of their own must see zeros in between.
+        self.bus.data_rests = 0 if self.habits.get("own") == "data" else self.data_rests
         self.content = self.habit("content", *["digits"] * 5, "banks", "lamps", "bar")
         self.habit("shows", "still", "count", "slow", "any", "any")
         self.width, self.order = self.habit("digit_bits", 8, 8, 7), self.habit("a_first", 1, 1, 0)
@@ -114,28 +121,15 @@ class M5450Board(Board):
         return {"35 clocks": frame[:35], "32 clocks": frame[:32],
                 "no start bit": frame[1:]}.get(self.fault, frame)
 
-    def select(self, parts, level):
-        # An endless clock leaves no time for EN, which then moves along with the data.
-        wait = 0 if self.style == "endless" else max(self.bus.high, US)
-        self.bus.wait(wait).put(wait, **{part["en"]: level for part in parts})
-
     def burst(self, parts, rows):
-        """Sends a row to each of the parts. Other chips on that clock must see zeros."""
-        bus, rows = self.bus, {part["data"]: row for part, row in zip(parts, rows)}
+        bus = self.bus.to(*parts)
         self.bursts.append(bus.now)
         if self.fault == "EN falls late":
-            bus.shift("CLK", **{line: [row.pop(0)] for line, row in rows.items()})
-        if self.enable == "frame":
-            self.select(parts, 0)
-        bus.shift("CLK", **rows)
-        if self.enable == "frame":
-            self.select(parts, 1)
-        rests = 0 if self.habits.get("own") == "data" else self.data_rests
-        if rests is not None and self.style != "endless":
-            bus.wait(bus.high).put(bus.high, **dict.fromkeys(rows, rests))
+            bus.rows(*[[row.pop(0)] for row in rows])
+        bus.burst(*rows)
 
     def send(self, indexes, pictures, update):
-        parts, rows = [self.parts[n] for n in indexes], []
+        parts, rows = [self.bus.parts[n] for n in indexes], []
         for n in indexes:
             self.meant[n].append(pictures[n])
             frame = pictures[n] + [1] if self.style == "start bit early" else [1] + pictures[n]
@@ -152,13 +146,13 @@ class M5450Board(Board):
     def start(self):
         bus = self.bus.wait(self.rng.choice([50 * US, MS, 20 * MS]))
         if self.enable == "falls once":
-            self.select(self.parts, 0)
+            bus.put(bus.lead, EN=0)
         flush = self.habit("flush", 0, 0, 0, 36, 40, 72) if self.fault != "EN falls late" else 0
         if flush:
-            self.burst(self.parts, [[0] * flush for _ in self.parts])
+            self.burst(bus.parts, [[0] * flush for _ in self.parts])
             bus.wait(0 if self.style == "endless" else 30 * bus.low)
         if self.style == "start bit early":
-            self.burst(self.parts, [[1]])
+            self.burst(bus.parts, [[1]])
             bus.wait(MS)
 
     def run(self):
@@ -176,13 +170,13 @@ class M5450Board(Board):
             self.rounds.append(bus.now)
             pictures = [next(source) for source in sources]
             if self.enable == "several":
-                self.select(self.parts, 0)
+                bus.put(bus.lead, EN=0)
             for indexes in [range(count)] if self.at_once else [[n] for n in range(count)]:
                 for _ in range(copies):
                     self.send(indexes, pictures, update)
                 bus.wait(frame_time * (count > 1 and plain))
             if self.enable == "several":
-                self.select(self.parts, 1)
+                bus.put(bus.gap, EN=1)
             if self.shared:
                 sent = msb(payload(rng, rng.choice([2, 3])))
                 bus.put(2 * US, CS=0).shift("CLK", DATA=sent).put(US, CS=1)
@@ -190,6 +184,9 @@ class M5450Board(Board):
         self.rounds.append(bus.now)
         # Where nothing marks the frames, any output that stays lit would do for a start bit.
         self.needs_power_on = not pause and self.enable != "frame" and self.is_ambiguous()
+        # If output 1 stays lit, bursts that end on a start bit look as if they began with one.
+        if self.style == "start bit early":
+            self.needs_power_on = all(bits[0] for bits in self.meant[0][2:-1])
 
     def is_ambiguous(self):
         zeros = self.before + self.after

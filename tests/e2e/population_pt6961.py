@@ -2,8 +2,8 @@
 from collections import namedtuple
 
 from other_buses import payload
-from population_board import MS, US, Board
-from traces import Trace, lsb, msb
+from population_board import Board
+from traces import MS, US, Pt6961, lsb, msb
 
 # `modes` gives the grids that each mode scans, and `keys` the bits of each byte of a reply.
 Chip = namedtuple("Chip", "ram modes keys")
@@ -56,7 +56,8 @@ class Pt6961Board(Board):
         self.style = self.habit("writes", *{
             "overrun": ["whole"], "one strobe": ["fixed"], "bad address": ["fixed"]}.get(
                 fault, ["whole", "whole", "used", "fixed", *titan * 2] + ["changes"] * (not fault)))
-        self.repeats = self.habit("set_up", "once", "once", "control", "always", "always")
+        self.repeats = self.habit("set_up", "control", "always", "always",
+                                  *["once"] * 2 * (fault != "short strobe"))
         self.order = self.habit("order", "mwc", "mwc", "wmc", "mcw")
         self.fades = self.habit("fades", 0, 0, 0, 1) and not fault
         self.level = self.rng.randrange(8)
@@ -69,50 +70,45 @@ class Pt6961Board(Board):
         lines = ["joined", "own line", "own line"] if self.chip == "pt6961" else ["joined"] * 2
         # All ones on a joined line look just like a DOUT that was not captured.
         lines = ["own line"] if fault == "no reply" else lines
-        self.keys = self.model.keys and self.habit("keys", *[0] * (not reads) * 3, *lines)
+        self.keys = self.model.keys and fault != "data sticks" and self.habit(
+            "keys", *[0] * (not reads) * 3, *lines)
 
     def wire(self):
         count = self.habit("chips", *[1] * 7, 2, 2, 3)
         rest, data = self.habit("clock_rests", 1, 1, 0), "DIO" if self.keys == "joined" else "DIN"
-        bus = self.bus = Trace(CLK=rest, **{data: self.rng.getrandbits(1)})
-        bus.rest = rest
-        for n in range(count):
-            part = {"clk": "CLK", "din": data, "stb": f"STB{n + 1}" if count > 1 else "STB"}
-            self.parts.append({**part, "dout": "DOUT"} if self.keys == "own line" else part)
-            bus.add(**dict.fromkeys(self.parts[-1].values(), 1))
+        strobes = [f"STB{n + 1}" for n in range(count)] if count > 1 else ["STB"]
+        dout = {"dout": "DOUT"} if self.keys == "own line" else {}
+        self.parts = [{"clk": "CLK", "din": data, "stb": strobe, **dout} for strobe in strobes]
+        bus = self.bus = Pt6961(parts=[("CLK", data, strobe) for strobe in strobes], CLK=rest,
+                                **{data: self.rng.getrandbits(1)})
+        bus.add(**dict.fromkeys(dout.values(), 1)).rest = rest
         self.shared = not self.fault and self.habit("shared_bus", 0, 0, 0, 0, 1)
         if self.shared:
             bus.add(CS=1)
         self.set_pace(self.habit("spi", 0, 0, 8), [750, US, 2 * US, 4 * US, 5 * US, 20 * US])
-        self.lead = self.tail = self.gap = max(bus.high, 2 * US) * self.rng.choice([1, 2])
-        self.read_wait = 3 * US + bus.high
+        bus.lead = bus.tail = bus.gap = max(bus.high, 2 * US) * self.rng.choice([1, 2])
+        bus.read_wait = 3 * US + bus.high
         if self.fault == "fast clock":
             bus.high = bus.low = bus.setup = self.rng.choice([125, 250])
         elif self.fault == "late data":
             bus.setup = 40
         elif self.fault == "short strobe":
-            self.gap = self.rng.choice([250, 500])
+            bus.gap = self.rng.choice([250, 500])
         elif self.fault in ("early strobe", "no read wait"):
             bus.high = bus.low = 625
             bus.setup, bus.word_gap, bus.rest = 625, 0, 1
-            self.tail, self.read_wait = (0, 3 * US) if self.fault == "early strobe" else (2 * US, 0)
+            bus.tail, bus.read_wait = (0, 3 * US) if self.fault == "early strobe" else (2 * US, 0)
 
     def send(self, *values):
         """One transfer to the current part. Returns the time of each byte's last clock."""
-        bus, part, ends = self.bus, self.parts[self.index], []
-        fault = self.fault if self.index == 0 or self.fault == "backwards" else None
-        bus.set(part["stb"], 0, self.lead)
-        for n, value in enumerate(values, 1):
-            bits = (msb if fault == "backwards" else lsb)([value])
-            if self.fault == "data sticks" and len(self.rounds) > 2:
-                bits = [self.level % 2] * 8
-            if n == len(values) > 1:
-                bits = {"a clock short": bits[:7], "a clock more": bits + [0]}.get(fault, bits)
-            bus.shift("CLK", **{part["din"]: bits})
-            ends.append(next(time for time, name, level in reversed(bus.changes)
-                             if name == "CLK" and level))
-        bus.wait(self.tail).set(part["stb"], 1, self.gap)
-        return ends
+        bus, start = self.bus, len(self.bus.changes)
+        bits = (msb if self.fault == "backwards" else lsb)(values)
+        if self.fault == "data sticks" and len(self.rounds) > 2:
+            bits = [self.level % 2] * len(bits)
+        if len(values) > 1 and self.index == 0:
+            bits = {"a clock short": bits[:-1], "a clock more": bits + [0]}.get(self.fault, bits)
+        bus.burst(bits)
+        return [time for time, name, level in bus.changes[start:] if name == "CLK" and level][7::8]
 
     def store(self, address, values):
         began = self.bus.now
@@ -128,15 +124,12 @@ class Pt6961Board(Board):
             at = self.rng.randrange(len(reply))
             reply[at] = self.rng.choice([1 << n for n in range(8) if self.model.keys[at] >> n & 1])
         line = part.get("dout", part["din"])
+        value = -1 if self.fault == "no reply" else int.from_bytes(reply, "little")
         # The wait after the command runs until the clock falls, so the clock must stay high.
-        rest, setup, bus.rest = bus.rest, bus.setup, 1
-        bus.set(part["stb"], 0, self.lead).shift("CLK", **{part["din"]: lsb([0x42])})
-        bus.wait(self.read_wait)
-        # The chip moves its output just after the clock falls, whatever the firmware's habits.
-        bus.setup = bus.low
-        bus.shift("CLK", **{line: lsb([255] * len(reply) if self.fault == "no reply" else reply)})
+        # The chip moves its output as the clock falls.
+        rest, setup, bus.rest, bus.setup = bus.rest, bus.setup, 1, bus.low
+        bus.read(value, line, 8 * len(reply)).put(bus.gap, CLK=rest, **{line: 1})
         bus.rest, bus.setup = rest, setup
-        bus.wait(self.tail).put(self.gap, CLK=rest, **{part["stb"]: 1, line: 1})
 
     def ram_of(self, digits):
         if self.layout == "a segment a grid":
@@ -168,7 +161,7 @@ class Pt6961Board(Board):
     def update(self, ram, shown):
         """A mode, a write and a control command, as many as are due, in the driver's order."""
         first = not shown
-        if first and self.style not in ("whole", "address first"):
+        if first and (self.style not in ("whole", "address first") or self.order == "mcw"):
             self.send(0x40)
             self.store(0, [0] * self.model.ram)
         for step in "wcm" if self.fault == "mode after on" else self.order:
@@ -189,6 +182,7 @@ class Pt6961Board(Board):
         for _ in range(self.habit("updates", *([] if self.fault else [2, 3]), 5, 6, 9)):
             self.rounds.append(bus.now)
             for self.index, source in enumerate(sources):
+                bus.to(bus.parts[self.index])
                 ram = self.ram_of(next(source))
                 self.update(ram, shown[self.index])
                 shown[self.index] = ram

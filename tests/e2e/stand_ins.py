@@ -5,20 +5,14 @@ import threading
 import tty
 
 import writers
-from traces import SEGMENTS, Pt6961
-
-MS = 1_000_000
-SAMPLE_NS = 250
+from traces import MS, SEGMENTS, Pt6961
 
 
 def sampled(trace):
-    """As an analyzer at 4 MHz records it."""
-    edges = {}
-    for time, name, level in trace.changes:
-        first, samples = edges.setdefault(name, (level, []))
-        if level != first ^ len(samples) % 2:
-            samples.append(time // SAMPLE_NS)
-    return writers.Trace([*map(str, range(len(edges)))], [*edges.values()], trace.now // SAMPLE_NS)
+    """As an analyzer records it, on channels that have only numbers."""
+    recorded = writers.sampled(trace)
+    recorded.names = [*map(str, range(len(trace.names)))]
+    return recorded
 
 
 def showing(*texts, each_ms=50):
@@ -35,12 +29,9 @@ def showing(*texts, each_ms=50):
 
 
 def two_modules():
-    trace = Pt6961(half=2000, STB2=1)
-    for strobe in "STB", "STB2":
-        done = len(trace.changes)
-        trace.send(0x40).send(0xC0, *[SEGMENTS["2"], 0] * 8).send(0x8F)
-        trace.changes[done:] = [(time, strobe if name == "STB" else name, level)
-                                for time, name, level in trace.changes[done:]]
+    trace = Pt6961(half=2000, parts=[("CLK", "DIN", "STB"), ("CLK", "DIN", "STB2")])
+    for part in trace.parts:
+        trace.to(part).send(0x40).send(0xC0, *[SEGMENTS["2"], 0] * 8).send(0x8F)
     return trace
 
 

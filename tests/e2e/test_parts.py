@@ -7,9 +7,9 @@ import shlex
 import pytest
 
 import writers
-from writers import Bus, Trace, save
+from traces import FONT, M5450, MS, US, Pt6961
+from writers import Trace, save
 
-FONT = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
 KEYS = {"m5450": ("clk", "data", "en"), "pt6961": ("clk", "din", "stb")}
 
 
@@ -18,24 +18,14 @@ class Board:
 
     def __init__(self, chip, parts, seed=0, spare=()):
         self.chip, self.parts, self.rng = chip, parts, random.Random(seed)
-        lines = {}
-        for pin, level in enumerate([int(chip == "pt6961"), 0, 1]):
-            lines.update({part[pin]: level for part in parts if part[pin]})
-        self.bus = Bus(**lines, **dict.fromkeys(spare, 1))
+        bus = self.bus = {"m5450": M5450, "pt6961": Pt6961}[chip](parts=parts)
+        bus.add(**dict.fromkeys(spare, 1))
+        bus.high, bus.low, bus.setup, bus.data_rests = 1500, 1500, US, 0
+        bus.lead, bus.tail, bus.gap = 2 * US, 3 * US, 75 * US
         self.state = [None] * len(parts)
 
     def send(self, parts, rows):
-        """Clocks a row of bits into each of the parts, all at once."""
-        bus, rest = self.bus, int(self.chip == "pt6961")
-        clocks, lines, selects = ([part[pin] for part in parts if part[pin]] for pin in range(3))
-        bus.set(8, **dict.fromkeys(selects, 0))
-        for bits in zip(*rows):
-            bus.set(2, **dict.fromkeys(clocks, 0))
-            bus.set(4, **dict(zip(lines, map(int, bits))))
-            bus.set(6, **dict.fromkeys(clocks, 1))
-        bus.set(4, **dict.fromkeys(clocks, rest))
-        bus.set(8, **dict.fromkeys(lines, 0))
-        bus.set(300, **dict.fromkeys(selects, 1))
+        self.bus.to(*parts).burst(*rows)
 
     def picture(self):
         """The rows of bits that show four random digits, and the state that they leave."""
@@ -60,7 +50,7 @@ class Board:
         return self
 
     def trace(self):
-        return self.bus.trace()
+        return writers.sampled(self.bus)
 
 
 def lsb_first(values):
@@ -155,7 +145,7 @@ def test_parts_that_are_written_at_once(segsim, saved, chip, sharing, count):
 def test_shuffled_among_other_traffic(segsim, saved, chip, sharing, seed):
     board = board_of(chip, sharing, 2 + seed % 5, seed).write_each(4)
     mixed, places = writers.hidden(board.trace(), seed, 24)
-    place_of = dict(zip(board.bus.edges, places))
+    place_of = dict(zip(board.bus.names, places))
     order = sorted(range(len(board.parts)),
                    key=lambda index: [place_of.get(line, -1) for line in board.parts[index]])
     assert states(segsim("replay", saved(mixed), "--json")) == [board.state[n] for n in order]
@@ -223,7 +213,7 @@ def test_two_probes_on_one_wire_are_one_part(segsim, saved, chip, count, doubled
 def test_a_lamp_that_blinks_with_the_updates_is_no_part(segsim, saved, chip):
     board = board_of(chip, "select", 1, spare=["LAMP"])
     for update in range(8):
-        board.bus.set(5000, LAMP=update % 2)
+        board.bus.put(1250 * US, LAMP=update % 2)
         board.write(0)
     assert found(segsim, saved(board.trace()), chip) == board.parts
 
@@ -260,7 +250,8 @@ def test_parts_that_long_show_the_same(segsim, saved):
 
 def test_a_stream(segsim):
     board = board_of("pt6961", "select", 4).write_each()
-    mixed = Trace(["IDLE", *board.trace().names], [(0, []), *board.trace().edges], board.bus.now)
+    trace = board.trace()
+    mixed = Trace(["IDLE", *trace.names], [(0, []), *trace.edges], trace.length)
     assert states(segsim("replay", "-", "--json", input=writers.vcd(mixed))) == board.state
 
 
@@ -421,7 +412,7 @@ class TestPanels:
         panel = panel_file(tmp_path, chips={"big": "m5450", "small": "pt6961"},
                            digits=[{"outputs": "big:OUT1-8"}, {"outputs": "small:GR1.SG1-8"}])
         big, small = (board_of(chip, "select", 1).write_each() for chip in KEYS)
-        both = Trace(list("abcdef"), small.trace().edges + big.trace().edges, small.bus.now)
+        both = Trace(list("abcdef"), small.trace().edges + big.trace().edges, small.trace().length)
         run = ["replay", saved(both), "--json", "--panel", panel]
         done = segsim(*run)
         assert states(done) == big.state + small.state
@@ -433,9 +424,9 @@ class TestPanels:
         panel = panel_file(tmp_path, chip="m5450", wires=["BANK1"],
                            digits=[{"outputs": "OUT1-8", "common": "!BANK1"}])
         board = board_of("m5450", "data", 1, spare=[name])
-        board.bus.set(100, **{name: level})
+        board.bus.put(25 * US, **{name: level})
         board.send(board.parts, ["1" + lsb_first([FONT[8], 0, 0, 0]) + "000"])
-        board.bus.set(400_000)
+        board.bus.wait(100 * MS)
         path = saved(board.trace())
         assert segsim.json("replay", path, "--panel", panel, *options)[-1]["text"].strip() == text
         if options:

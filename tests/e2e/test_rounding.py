@@ -1,6 +1,7 @@
 """Times that printf or a spreadsheet rounded may leave a verdict open, but never turn it round."""
 import pytest
 import writers
+from traces import Trace
 
 RATE = 24_000_000
 BITS = "01100000110110101111001001100110000"
@@ -8,14 +9,12 @@ BITS = "01100000110110101111001001100110000"
 
 def frames(high, starts_s):
     """M5450 frames whose clock is high for so many samples; 950 ns, its limit, are 22.8."""
-    bus = writers.Bus(clk=0, data=0)
+    bus = Trace(CLK=0, DATA=0)  # whose time counts in samples here
     for start_s in starts_s:
         bus.now = round(start_s * RATE) + 241
         for n, bit in enumerate("1" + BITS):
-            bus.set(15 + n % 2, data=int(bit))
-            bus.set(high + n % 3, clk=1)
-            bus.set(17, clk=0)
-    trace = bus.trace()
+            bus.put(15 + n % 2, DATA=bit).put(high + n % 3, CLK=1).put(17, CLK=0)
+    trace = writers.sampled(bus.wait(40), 10**9)
     trace.rate = RATE
     return trace
 

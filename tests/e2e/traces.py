@@ -3,6 +3,8 @@
 # Segments A to G, from bit 0.
 SEGMENTS = {"0": 0x3F, "1": 0x06, "2": 0x5B, "3": 0x4F, "4": 0x66, "5": 0x6D, "6": 0x7D,
             "7": 0x07, "8": 0x7F, "9": 0x6F, " ": 0}
+FONT = [SEGMENTS[digit] for digit in "0123456789"]
+US, MS = 1000, 1_000_000
 
 
 def msb(values, width=8):
@@ -43,8 +45,7 @@ class Trace:
         return self
 
     def set(self, name, level, then=0):
-        self.changes.append((self.now, name, level))
-        return self.wait(then)
+        return self.put(then, **{name: level})
 
     def put(self, then=0, **levels):
         """Sets several lines at the same instant."""
@@ -78,16 +79,46 @@ class Trace:
         return path
 
 
-class M5450(Trace):
-    def __init__(self, high=2000, low=2000, **more):
-        super().__init__(CLK=0, DATA=0, **more)
+class Driver(Trace):
+    """Drives one chip or several. A part is the names of its clock, data and select (or None)."""
+
+    lead = tail = gap = 2000  # after the select falls, before it rises, and after it has risen
+    data_rests = None  # the level that data takes after a burst, unless it stays as it was
+
+    def __init__(self, parts, **more):
+        levels = {part[pin]: level for pin, level in enumerate([self.rest, 0, 1])
+                  for part in parts if part[pin]}
+        super().__init__(**{**levels, **more})
+        self.parts = parts
+        self.to(parts[0])
+
+    def to(self, *parts):
+        """What follows goes to these parts, all at once."""
+        self.clocks, self.lines, self.selects = (
+            [part[pin] for part in parts if part[pin]] for pin in range(3))
+        return self
+
+    def select(self, level, then):
+        return self.put(then, **dict.fromkeys(self.selects, level))
+
+    def rows(self, *rows):
+        return self.shift(*self.clocks, **dict(zip(self.lines, rows)))
+
+    def burst(self, *rows):
+        """Selects the parts, and sends a row of bits to each."""
+        self.select(0, self.lead).rows(*rows)
+        if self.data_rests is not None:
+            self.put(**dict.fromkeys(self.lines, self.data_rests))
+        return self.wait(self.tail).select(1, self.gap)
+
+
+class M5450(Driver):
+    def __init__(self, high=2000, low=2000, parts=(("CLK", "DATA", None),), **more):
+        super().__init__(parts, **more)
         self.high, self.low = high, low
 
     def bits(self, bits):
-        for bit in bits:
-            self.set("DATA", bit, self.low // 2).set("CLK", 1, self.high)
-            self.set("CLK", 0, self.low - self.low // 2)
-        return self
+        return self.rows(bits)
 
     def frame(self, bits):
         return self.bits("1" + bits.ljust(35, "0")).wait(1_000_000)
@@ -97,26 +128,24 @@ class M5450(Trace):
         return self.frame("".join(f"{SEGMENTS[digit]:08b}"[::-1] for digit in text))
 
 
-class Pt6961(Trace):
-    def __init__(self, half=1000, gap=2000, **more):
-        super().__init__(CLK=1, DIN=0, STB=1, **more)
-        self.half, self.gap = half, gap
+class Pt6961(Driver):
+    rest, tail = 1, 1000
+    read_wait = 2000
 
-    def bits(self, value, count=8, pin="DIN"):
-        for bit in range(count):
-            self.set("CLK", 0, self.half // 2).set(pin, value >> bit & 1, self.half // 2)
-            self.set("CLK", 1, self.half)
-        return self
+    def __init__(self, half=1000, gap=2000, parts=(("CLK", "DIN", "STB"),), **more):
+        super().__init__(parts, **more)
+        self.high = self.low = self.lead = half
+        self.gap = gap
+
+    def bits(self, value, count=8, pin=None):
+        return self.shift(*self.clocks, **{pin or self.lines[0]: lsb([value], count)})
 
     def send(self, *values, extra_bits=0):
-        self.set("STB", 0, self.half)
-        for value in values:
-            self.bits(value)
-        return self.bits(0, extra_bits).wait(1000).set("STB", 1, self.gap)
+        return self.burst(lsb(values) + [0] * extra_bits)
 
     def read(self, reply=0, pin="DOUT", count=40):
-        self.set("STB", 0, self.half).bits(0x42).wait(2000).bits(reply, count, pin)
-        return self.wait(1000).set("STB", 1, self.gap)
+        self.select(0, self.lead).bits(0x42).wait(self.read_wait).bits(reply, count, pin)
+        return self.wait(self.tail).select(1, self.gap)
 
     def set_up(self, mode=3, control=0x8F):
         return self.send(0x40).send(0xC0, *[0] * 14).send(mode).send(control)

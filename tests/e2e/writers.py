@@ -1,4 +1,4 @@
-"""Made-up bus traffic, and writers that save it as analyzers and oscilloscopes do."""
+"""Samples bus traffic, and saves it as analyzers and oscilloscopes do."""
 import gzip
 import io
 import itertools
@@ -8,6 +8,11 @@ import struct
 import zipfile
 from dataclasses import dataclass
 
+from other_buses import unrelated
+from traces import M5450, US, Pt6961, lsb, msb
+
+SAMPLE_NS = 250  # unless a trace says otherwise
+
 
 @dataclass
 class Trace:
@@ -16,7 +21,7 @@ class Trace:
     names: list
     edges: list
     length: int
-    rate: int = 4_000_000
+    rate: int = 10**9 // SAMPLE_NS
 
     def rows(self):
         """(sample, levels as bits), for the first sample and each that differs."""
@@ -42,7 +47,7 @@ class Trace:
         return round(sample * 10**9 / self.rate)
 
 
-def sampled(trace, rate=4_000_000, opens=0, closes=None):
+def sampled(trace, rate=Trace.rate, opens=0, closes=None):
     """What an analyzer keeps of a `traces.Trace` between two times, in nanoseconds."""
     def sample(time):
         return max(0, -((opens - time) * rate // 10**9))
@@ -59,80 +64,21 @@ def sampled(trace, rate=4_000_000, opens=0, closes=None):
     return Trace(list(trace.names), edges, length, rate)
 
 
-class Bus:
-    """Records what a driver does to its pins. Time counts in samples."""
-
-    def __init__(self, start=40, **levels):
-        self.now = start
-        self.levels = levels
-        self.edges = {pin: (level, []) for pin, level in levels.items()}
-
-    def set(self, wait, **levels):
-        for pin, level in levels.items():
-            if level != self.levels[pin]:
-                self.levels[pin] = level
-                self.edges[pin][1].append(self.now)
-        self.now += wait
-
-    def trace(self):
-        return Trace([pin.upper() for pin in self.edges], list(self.edges.values()), self.now + 40)
-
-
 def strobed_bytes(transfers, msb_first=False, start=40):
-    """PT6961 transfers, given as hex."""
-    bus = Bus(start, clk=1, din=0, stb=1)
+    """PT6961 transfers, given as hex, from sample `start` on."""
+    bus = Pt6961(half=1500, gap=15 * US)
+    bus.now, bus.setup, bus.lead, bus.tail = start * SAMPLE_NS, US, 2 * US, 2 * US
     for transfer in transfers:
-        bus.set(8, stb=0)
-        for byte in bytes.fromhex(transfer):
-            for bit in range(8):
-                bus.set(2, clk=0)
-                bus.set(4, din=byte >> (7 - bit if msb_first else bit) & 1)
-                bus.set(6, clk=1)
-        bus.set(8)
-        bus.set(60, stb=1)
-    return bus.trace()
+        bus.burst((msb if msb_first else lsb)(bytes.fromhex(transfer)))
+    return sampled(bus.wait(10 * US))
 
 
-def m5450_frames(frames, enable=False, start=40):
-    bus = Bus(start, clk=0, data=0, **({"en": 1} if enable else {}))
+def m5450_frames(frames, enable=False):
+    bus = M5450(parts=[("CLK", "DATA", "EN" if enable else None)])
+    bus.data_rests, bus.tail, bus.gap = 0, US, 300 * US
     for frame in frames:
-        bus.set(8, **({"en": 0} if enable else {}))
-        for bit in "1" + frame:
-            bus.set(4, data=int(bit))
-            bus.set(8, clk=1)
-            bus.set(4, clk=0)
-        bus.set(4, data=0)
-        bus.set(1200, **({"en": 1} if enable else {}))
-    return bus.trace()
-
-
-def unrelated(length, rng):
-    """The edges of a UART, an SPI bus, an I2C bus, a PWM signal and two idle lines."""
-    uart = Bus(rng.randrange(1, 99), tx=1)
-    while uart.now < length:
-        for bit in [0, *(rng.getrandbits(1) for _ in range(8)), 1]:
-            uart.set(35, tx=bit)
-        uart.set(rng.randrange(200))
-    spi = Bus(rng.randrange(1, 99), sck=0, mosi=0, cs=1)
-    while spi.now < length:
-        spi.set(5, cs=0)
-        for _ in range(8 * rng.randrange(1, 6)):
-            spi.set(3, sck=0, mosi=rng.getrandbits(1))
-            spi.set(3, sck=1)
-        spi.set(5, sck=0)
-        spi.set(rng.randrange(50, 900), cs=1)
-    i2c = Bus(rng.randrange(1, 99), scl=1, sda=1)
-    while i2c.now < length:
-        i2c.set(10, sda=0)
-        for bit in range(9 * rng.randrange(2, 5) + 1):
-            i2c.set(4, scl=0)
-            i2c.set(6, sda=rng.getrandbits(1) if bit % 9 not in (0, 8) else 0)
-            i2c.set(10, scl=1)
-        i2c.set(rng.randrange(100, 1500), sda=1)
-    pwm = sorted([*range(7, length, 90), *range(30, length, 90)])
-    edges = [*uart.edges.values(), *spi.edges.values(), *i2c.edges.values(), (0, pwm)]
-    return [(first, [s for s in samples if s < length]) for first, samples in edges] + [
-        (0, []), (1, [])]
+        bus.burst("1" + frame)
+    return sampled(bus.wait(10 * US))
 
 
 def hidden(trace, seed, channels=12):
@@ -140,7 +86,8 @@ def hidden(trace, seed, channels=12):
     rng = random.Random(seed)
     edges = list(trace.edges)
     while len(edges) < channels:
-        edges += unrelated(trace.length, rng)
+        for bus in unrelated(rng, trace.length * SAMPLE_NS):
+            edges += sampled(bus, closes=trace.length * SAMPLE_NS).edges
     order = rng.sample(range(channels), channels)
     mixed = Trace([f"D{n}" for n in range(channels)], [edges[n] for n in order], trace.length,
                   trace.rate)
