@@ -38,6 +38,7 @@ typedef struct {
     unsigned first_key_line;           /* n of the first, Kn */
     unsigned key_frames; /* 1 or 2: the display frames that one scan of the keys takes */
     uint8_t key_bit[2][MAX_KEY_LINES]; /* place in that byte, for odd and for even KS */
+    uint8_t undefined_reply_bits;      /* of each byte; the others that are no key are sent as 0 */
     bool one_data_pin;
 } Matrix;
 

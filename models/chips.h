@@ -11,6 +11,8 @@ size_t chip_count(void);
 const Chip *chip_find(const char *name);
 /* A note for the user if chip_find() takes this name as another chip, and else NULL. */
 const char *chip_assumption(const char *name);
+/* Why a known look-alike of these chips is not taken, and else NULL. */
+const char *chip_not_modelled(const char *name);
 
 const Design *design_at(DesignId id);
 

@@ -74,8 +74,9 @@ typedef struct {
 typedef struct {
     char name[GIVEN_NAME_SIZE]; /* empty unless the file names its chips */
     const Chip *chip;
-    unsigned mode;   /* the display mode that it is wired for */
-    Circuit circuit; /* the values that apply when the user gives none */
+    const char *assumption; /* a note for the user if the file names a clone of it, or NULL */
+    unsigned mode;          /* the display mode that it is wired for */
+    Circuit circuit;        /* the values that apply when the user gives none */
     Limits limits;
     size_t key_count;
     Key keys[PANEL_MAX_KEYS]; /* the whole matrix, as "KS1.K1", unless the panel names its own */

@@ -20,13 +20,13 @@
     }
 
 /* SG14, SG13 and SG12 give way to GR5, GR6 and GR7, whose pins they share. */
-#define PT6964_MATRIX                                                                              \
+#define PT6964_MATRIX(undefined)                                                                   \
     {                                                                                              \
         .grids = 7, .modes = {{4, 0x3BFF}, {5, 0x1BFF}, {6, 0x0BFF}, {7, 0x03FF}},                 \
         .documented_modes = 0xF, .power_on_mode = 3,                                               \
         .segment_of_bit = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 12, 13, 14}, .key_scans = 10,         \
         .key_lines = 2, .first_key_line = 1, .key_frames = 2, .key_bit = {{0, 1}, {3, 4}},         \
-        .one_data_pin = true                                                                       \
+        .undefined_reply_bits = (undefined), .one_data_pin = true                                  \
     }
 
 /* The same, without SG6-SG10 and K1. */
@@ -54,19 +54,20 @@ const Chip PT6961_CHIPS[] = {
                 .key_lines = 3,
                 .first_key_line = 1,
                 .key_frames = 2,
-                .key_bit = {{0, 1, 2}, {3, 4, 5}}}},
+                .key_bit = {{0, 1, 2}, {3, 4, 5}},
+                .undefined_reply_bits = 0xC0}},
     {.name = "pt6964",
      .label = "PT6964",
      PRINCETON,
      WITH_KEYS,
      .limit_ps = LIMITS(400, 0, 1000),
-     .matrix = PT6964_MATRIX},
+     .matrix = PT6964_MATRIX(0xC0)},
     {.name = "tm1628",
      .label = "TM1628",
      TITAN,
      WITH_KEYS,
      .limit_ps = LIMITS(500, 1000, 2000),
-     .matrix = PT6964_MATRIX},
+     .matrix = PT6964_MATRIX(0)},
     /* Its datasheet gives a read wait of 1 us in a table and 2 us in prose. The shorter is taken,
      * so that a violation is one under either. */
     {.name = "tm1638",
@@ -91,19 +92,19 @@ const Chip PT6961_CHIPS[] = {
      TITAN,
      WITH_KEYS,
      .limit_ps = LIMITS(500, 1000, 2000),
-     .matrix = PT6964_MATRIX},
+     .matrix = PT6964_MATRIX(0)},
     {.name = "fd628",
      .label = "FD628",
      TITAN,
      WITH_KEYS,
      .limit_ps = LIMITS(500, 1000, 1000),
-     .matrix = PT6964_MATRIX},
+     .matrix = PT6964_MATRIX(0)},
     {.name = "aip1628",
      .label = "AiP1628",
      I_CORE,
      WITH_KEYS,
      .limit_ps = LIMITS(400, 1000, 1000),
-     .matrix = PT6964_MATRIX},
+     .matrix = PT6964_MATRIX(0)},
     {.name = "tm1618",
      .label = "TM1618",
      TITAN,

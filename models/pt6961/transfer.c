@@ -28,14 +28,22 @@ void transfer_follow(Transfer *transfer, uint32_t before, const Step *steps, siz
     event->completed = event->flags & CHIP_CLOSED && (transfer->count || transfer->extra_bits);
 }
 
-/* A DIN that is not joined to DOUT rests high, or repeats a filler byte, so the bits that a chip
- * always sends as 0 tell the two apart. One that rests low reads as no key. */
+uint64_t transfer_reply_mask(const Transfer *transfer, const Matrix *matrix) {
+    return (UINT64_C(1) << min_size(transfer->reply_bits, 8 * (size_t)pt6961_key_bytes(matrix))) -
+           1;
+}
+
+/* A DIN that is not joined to DOUT rests high, or repeats a filler byte, so the bits that are no
+ * key tell the two apart. One that rests low reads as no key. Bits that the datasheet leaves
+ * undefined may be 1, if they are so in every byte and the whole is no such filler. */
 bool transfer_keys(const Transfer *transfer, const Matrix *matrix, uint64_t *keys) {
     if (!transfer->is_read || !transfer->reply_bits || !matrix->key_scans)
         return false;
-    uint64_t sent = transfer->reply & ((UINT64_C(1) << 8 * pt6961_key_bytes(matrix)) - 1);
+    uint64_t mask = transfer_reply_mask(transfer, matrix), sent = transfer->reply & mask;
+    uint64_t each_byte = UINT64_MAX / 0xFF, filler = (sent & 0xFF) * each_byte & mask;
+    uint64_t steady = filler & matrix->undefined_reply_bits * each_byte;
     *keys = sent & pt6961_all_keys(matrix);
-    return *keys == sent;
+    return *keys == sent || ((*keys | steady) == sent && (sent != filler || !*keys));
 }
 
 bool transfer_is_sensible(const uint8_t head[2], uint64_t count) {

@@ -20,6 +20,8 @@ typedef struct {
 /* Takes in a run of steps and the event that ended it. `before` is the levels before them. */
 void transfer_follow(Transfer *transfer, uint32_t before, const Step *steps, size_t count,
                      ChipEvent *event);
+/* The bits of `reply` that were clocked while the chip had something to send. */
+uint64_t transfer_reply_mask(const Transfer *transfer, const Matrix *matrix);
 /* The keys that a read reported. False if the steps do not show the chip's answer. */
 bool transfer_keys(const Transfer *transfer, const Matrix *matrix, uint64_t *keys);
 

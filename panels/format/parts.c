@@ -76,9 +76,12 @@ static bool find_chip(const cJSON *item, PanelPart *part, Error *error) {
         return fail_expected(error, example, item);
     }
     const Chip *chip = chip_find(item->valuestring);
+    if (chip_not_modelled(item->valuestring))
+        return fail(error, "%s", chip_not_modelled(item->valuestring));
     if (!chip)
         return fail_unknown(error, "chip", item->valuestring, names, count);
     *part = part_defaults(chip);
+    part->assumption = chip_assumption(item->valuestring);
     return true;
 }
 

@@ -56,11 +56,18 @@ typedef struct {
     bool in_frame, in_reply;
     bool taking_up_pins;          /* STB fell from x or z, and a lone clock only puts CLK to rest */
     uint64_t clocks, idle_clocks; /* the latter since the last frame, with nothing to take in */
+    int64_t idle_ps;              /* the longest clock period since the last frame */
+    bool gated_one;               /* DATA was 1 at the last clock that came with EN high */
     int64_t rise_ps, fall_ps, data_ps, hold_ps, select_ps, enable_ps, read_ps;
     int64_t foreign_ps;                                 /* the last rise, if the chip ignored it */
     int64_t rises_ps[CLOCK_RING], falls_ps[CLOCK_RING]; /* by the clock's number */
     const Step *step;                                   /* the one being looked at */
 } Edges;
+
+/* From the rise of this clock of a frame to that of the next. */
+static inline int64_t period_after(const Edges *edges, size_t clock) {
+    return edges->rises_ps[clock + 1] - edges->rises_ps[clock];
+}
 
 /* What the real chip answered. */
 typedef struct {
@@ -139,7 +146,7 @@ struct Checker {
     } peak;
 
     Edges edges;
-    max_align_t watch[32]; /* the watcher's own state */
+    max_align_t watch[48]; /* the watcher's own state */
     Recent recent;
 };
 

@@ -202,6 +202,33 @@ void checks_set_resolution(Checks *checks, Resolution resolution) {
     }
 }
 
+/* Lists the mapped pins that never moved ("CLK stays high"), or else those that did. An EN that
+ * stays low, power that stays on and a silent DOUT are as they should be, and are left out. */
+static Error list_pins(const Checker *checker, bool moved) {
+    uint32_t levels = checker->edges.levels;
+    uint32_t at_rest = DOUT_BIT | (levels & VDD_BIT) | (~levels & RESET_BIT) |
+                       (checker->watcher->has_strobe ? 0 : ~levels & SELECT_BIT);
+    Error list = {""};
+    for (uint32_t pins = checker->config->parts[checker->index].mapped_pins; pins;
+         pins &= pins - 1) {
+        Pin pin = (Pin)lowest_bit(pins);
+        uint64_t edges = checker->pin_edges[pin];
+        const char *comma = list.message[0] ? ", " : "", *name = chip_pin_label(checker->chip, pin);
+        if (moved && edges)
+            error_append(&list, "%s%s has %" PRIu64 " edge%s", comma, name, edges, plural(edges));
+        else if (!moved && !edges && !bit_of(at_rest, pin))
+            error_append(&list, "%s%s stays %s", comma, name, bit_of(levels, pin) ? "high" : "low");
+    }
+    return list;
+}
+
+static void record_no_traffic(Checker *checker) {
+    Error still = list_pins(checker, false);
+    record_finding(checker, FINDING_NO_TRAFFIC, (Spot){NO_TIME, NO_TIME, .part = checker->index}, 0,
+                   "%s%snothing was sent to this part, so it was not checked", still.message,
+                   still.message[0] ? ": " : "");
+}
+
 void checks_finish(Checks *checks) {
     Error silence;
     if (!checks->simulation->started)
@@ -210,9 +237,7 @@ void checks_finish(Checks *checks) {
         timing_end_contention(checker, checks->simulation->now_ps);
         checker->watcher->finish(checker, checks->simulation->now_ps);
         if (!checker->has_traffic && checks_saw_traffic(checks, &silence))
-            record_finding(checker, FINDING_NO_TRAFFIC,
-                           (Spot){NO_TIME, NO_TIME, .part = checker->index}, 0,
-                           "nothing was sent to this part, so it was not checked");
+            record_no_traffic(checker);
         fill_excerpts(checker, checker->recent.steps, 0);
     }
     expect_finish(&checks->expectations, checks->simulation->now_ps);
@@ -223,24 +248,19 @@ bool checks_saw_traffic(const Checks *checks, Error *error) {
     for (size_t i = 0; i < checks->part_count; i++)
         if (checker[i].has_traffic)
             return true;
-    const char *separator = "";
-    error_set(error, "no %s traffic, so nothing was checked:", checker->chip->label);
-    for (uint32_t pins = checker->config->parts[0].mapped_pins; pins;
-         pins &= pins - 1, separator = ",") {
-        Pin pin = (Pin)lowest_bit(pins);
-        uint64_t edges = checker->pin_edges[pin];
-        error_append(error, "%s %s ", separator, chip_pin_label(checker->chip, pin));
-        if (edges)
-            error_append(error, "has %" PRIu64 " edge%s", edges, plural(edges));
-        else
-            error_append(error, "stays %s", bit_of(checker->edges.levels, pin) ? "high" : "low");
-    }
+    Error still = list_pins(checker, false), moving = list_pins(checker, true);
+    error_set(error, "%s%sno %s traffic, so nothing was checked%s%s", still.message,
+              still.message[0] ? ": " : "", checker->chip->label, moving.message[0] ? "; " : "",
+              moving.message);
     if (checks->why_silent.message[0]) {
         error_append(error, "%s", checks->why_silent.message);
         error_copy_remedies(error, &checks->why_silent);
         return false;
     }
-    error_append(error, "\n%s; check", design_of(checker->chip)->how_traffic_starts);
+    error_append(error, "\n%s; check",
+                 still.message[0] && checks->options.is_capture
+                     ? "look for " STILL_LINE_CAUSES
+                     : design_of(checker->chip)->how_traffic_starts);
     error_append_option(error, "map", NULL);
     error_append(error, " and");
     error_append_option(error, "invert", NULL);

@@ -7,7 +7,8 @@
 
 #define BIT(finding) (UINT64_C(1) << FINDING_##finding)
 /* What is seen when the chip gets other bytes than were meant. */
-#define WRONG_PICTURE (BIT(UNINITIALISED_RAM) | BIT(UNSCANNED_GRID) | BIT(DISPLAY_LEFT_OFF))
+#define WRONG_PICTURE                                                                              \
+    (BIT(UNINITIALISED_RAM) | BIT(UNSCANNED_GRID) | BIT(MISSING_SEGMENT) | BIT(DISPLAY_LEFT_OFF))
 #define WRONG_BYTES                                                                                \
     (WRONG_PICTURE | BIT(ADDRESS_INVALID) | BIT(RAM_OVERRUN) | BIT(EXTRA_BYTES) |                  \
      BIT(FIXED_BURST) | BIT(WRITE_IN_READ_MODE) | BIT(TEST_MODE) | BIT(UNDOCUMENTED_MODE))
@@ -29,6 +30,9 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
         {"no-reply", SEVERITY_WARNING,
          .fix =
              "check the chip's supply and data wire, and make the pin an input before the reply"},
+    [FINDING_CORRUPT_REPLY] = {"corrupt-reply", SEVERITY_WARNING,
+                               .fix = "look for noise or a weak pull-up on the data wire, and "
+                                      "accept a key only when two reads agree"},
     [FINDING_SUPPLY_RANGE] = {"supply-range", SEVERITY_ERROR,
                               .fix = "bring the supply inside its range"},
     [FINDING_BRIGHTNESS_CURRENT] = {"brightness-current", SEVERITY_ERROR,
@@ -77,7 +81,8 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
          .effects = WRONG_PICTURE},
     [FINDING_ADDRESS_AS_DATA] = {"address-as-data", SEVERITY_WARNING,
                                  .fix = "raise and lower STB before each address command",
-                                 .effects = BIT(RAM_OVERRUN) | BIT(UNSCANNED_GRID)},
+                                 .effects =
+                                     BIT(RAM_OVERRUN) | BIT(UNSCANNED_GRID) | BIT(MISSING_SEGMENT)},
     [FINDING_ADDRESS_INVALID] = {"address-invalid", SEVERITY_ERROR,
                                  .fix = "keep addresses inside the display RAM"},
     [FINDING_RAM_OVERRUN] = {"ram-overrun", SEVERITY_WARNING,
@@ -97,6 +102,9 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
         {"uninitialised-ram", SEVERITY_WARNING,
          .fix = "write all of the display RAM before turning the display on"},
     [FINDING_UNSCANNED_GRID] = {"unscanned-grid", SEVERITY_WARNING, .fix = NULL},
+    [FINDING_MISSING_SEGMENT] =
+        {"missing-segment", SEVERITY_WARNING,
+         .fix = "if LEDs are meant to light there, check the mode and which chip it is"},
     [FINDING_DISPLAY_LEFT_OFF] =
         {"display-left-off", SEVERITY_ERROR,
          .fix = "send display-on (0x88 to 0x8F) last, after the mode command"},
@@ -105,9 +113,7 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
          .fix = "send a 1 and then 35 bits each time; at start-up, send 36 zeros to flush the chip",
          .effects = BIT(FRAME_INCOMPLETE)},
     [FINDING_FRAME_INCOMPLETE] = {"frame-incomplete", SEVERITY_WARNING,
-                                  .fix =
-                                      "send all 36 clocks, unless the capture merely stopped early",
-                                  .driven_fix = "send all 36 clocks"},
+                                  .fix = "send all 36 clocks"},
     [FINDING_CLOCK_DUTY] = {"clock-duty", SEVERITY_WARNING,
                             .fix = "make the clock's high and low times about equal"},
     [FINDING_FLICKER] = {"flicker", SEVERITY_WARNING,

@@ -35,8 +35,10 @@ typedef enum {
     FINDING_TEST_MODE,
     FINDING_UNDOCUMENTED_MODE,
     FINDING_NO_REPLY,
+    FINDING_CORRUPT_REPLY,
     FINDING_UNINITIALISED_RAM,
     FINDING_UNSCANNED_GRID,
+    FINDING_MISSING_SEGMENT,
     FINDING_DISPLAY_LEFT_OFF,
     FINDING_FRAME_SPLIT,
     FINDING_FRAME_INCOMPLETE,
@@ -62,6 +64,9 @@ typedef struct {
 #define BUS_CHECKS                                                                                 \
     (((UINT64_C(1) << RULE_COUNT) - 1) | ~UINT64_C(0) << FINDING_BIT_ORDER |                       \
      UINT64_C(1) << FINDING_STUCK_LINE)
+
+/* What to look for when a line never moves. */
+#define STILL_LINE_CAUSES "a bad joint, or a pin that is never driven"
 
 const CheckFacts *finding_facts(CheckId kind);
 const char *check_name(CheckId id);

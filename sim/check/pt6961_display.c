@@ -1,5 +1,6 @@
 #include "sim/check/pt6961_display.h"
 
+#include "base/text.h"
 #include "sim/check/pt6961_memory.h"
 
 /* Random segments for less than this go unseen. */
@@ -97,6 +98,47 @@ void display_after_byte(Checker *checker) {
     follow_darkness(checker);
 }
 
+/* A byte of 0xFF is a lamp test, which sets every bit whether it is wired or not. */
+void display_after_transfer(Checker *checker) {
+    const Pt6961 *state = state_of(checker);
+    const Panel *panel = &checker->config->panel;
+    Display *display = display_of(checker);
+    unsigned pinless = ~(unsigned)state->matrix->modes[state->regs.mode].bits;
+    for (unsigned at = 0; state->regs.on && at < 2 * pt6961_grids(state); at++) {
+        unsigned byte = state->regs.ram[at], lost = byte & pinless >> at % 2 * 8;
+        if (!lost || byte == 0xFF || !bit_of(state->regs.written, at))
+            continue;
+        if (!display->missing)
+            suspect_finding(checker, FINDING_MISSING_SEGMENT, checker_here(checker));
+        display->missing |= (uint16_t)(lost << at % 2 * 8);
+        display->missing_is_wired |=
+            !panel->bare && !panel->guessed &&
+            panel->parts[checker->index].wired.words[at / 8] >> at % 8 * 8 & lost;
+    }
+}
+
+/* Working firmware leaves stray bits too, so this is a note unless the panel has an LED there. */
+static void confirm_missing(Checker *checker) {
+    const Display *display = display_of(checker);
+    const Matrix *matrix = &checker->chip->matrix;
+    unsigned missing = display->missing;
+    char pins[NOTE_SIZE] = "";
+    if (!missing)
+        return;
+    for (unsigned bit = 0; bit < GRID_BITS; bit++) {
+        if (bit_of(missing & ~(missing << 1), bit))
+            append(pins, sizeof pins, "%sSG%u", pins[0] ? ", " : "", bit + 1);
+        else if (bit_of(missing & ~(missing >> 1), bit))
+            append(pins, sizeof pins, "-%u", bit + 1);
+    }
+    bool is_shared = missing & matrix->modes[0].bits;
+    record_finding(checker, FINDING_MISSING_SEGMENT,
+                   checker->findings[FINDING_MISSING_SEGMENT].worst,
+                   display->missing_is_wired ? 0 : HARMLESS,
+                   "bits are set for %s, which the %s lacks%s, so they light nothing", pins,
+                   checker->chip->label, is_shared ? " in a mode with this many grids" : "");
+}
+
 /* A bare chip may have nothing on its other bytes. */
 void display_confirm_faults(Checker *checker, int64_t t_ps) {
     const Panel *panel = &checker->config->panel;
@@ -106,6 +148,7 @@ void display_confirm_faults(Checker *checker, int64_t t_ps) {
         confirm_uninitialised(checker,
                               display->unknown & bytes_of(panel->parts[checker->index].wired));
     confirm_unscanned(checker);
+    confirm_missing(checker);
     bool may_be_late = !display->saw_control && checker->options->is_capture;
     if (display->left_off && may_be_late)
         record_advice(checker, FINDING_DISPLAY_LEFT_OFF, "start", "running");

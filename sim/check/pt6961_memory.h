@@ -13,6 +13,8 @@ typedef struct {
     int64_t unwritten_ps[PT6961_MAX_RAM]; /* for how long in all */
     unsigned unscanned_grid;              /* from 1, or 0 */
     int64_t unscanned_ps;                 /* since when it has held data */
+    uint16_t missing; /* bits of a grid that were to be shown, and reach no pin */
+    bool missing_is_wired;
     uint8_t mode;
     bool wrote, on_since_mode, mode_changed, saw_control, was_on, left_off;
 } Display;
@@ -25,6 +27,11 @@ typedef struct {
     uint8_t msb_example;
     uint64_t stuck_transfers, stuck_bytes;
     unsigned lone_bytes, lone_oddities; /* transfers of one byte, from a lone address on */
+    bool data_has_moved;
+    bool has_lone_address;  /* the last address command has had no data yet */
+    unsigned awaited_bytes; /* of the reply to a read command whose STB rose at once */
+    uint64_t good_replies, corrupt_replies, last_reply;
+    bool doubts_reply; /* the last one is counted as corrupt, unless the next repeats it */
 } Pt6961Watch;
 
 _Static_assert(sizeof(Pt6961Watch) <= sizeof((Checker *)0)->watch, "a checker holds it");

@@ -1,5 +1,7 @@
 #include "sim/check/pt6961_transfers.h"
 
+#include <inttypes.h>
+
 #include "models/pt6961/words.h"
 #include "sim/check/pt6961_memory.h"
 
@@ -47,7 +49,7 @@ static void weigh_bit_order(Checker *checker, const Transfer *transfer) {
     }
 }
 
-void transfers_confirm_bit_order(Checker *checker) {
+static void confirm_bit_order(Checker *checker) {
     const Pt6961Watch *watch = watch_of(checker);
     if (watch->only_msb_first <= 4 * watch->only_lsb_first + watch->senseless)
         return;
@@ -61,7 +63,15 @@ void transfers_confirm_bit_order(Checker *checker) {
         watch->msb_example, meant, words);
 }
 
-/* A lone 0x00 is a mode command, so it takes some longer transfer too. */
+static void record_stuck_line(Checker *checker) {
+    bool is_high = checker->edges.levels & DATA_BIT;
+    record_suspected(checker, FINDING_STUCK_LINE,
+                     "transfers go on, but DIN stays %s, so every byte arrives as 0x%02X",
+                     is_high ? "high" : "low", is_high ? 0xFF : 0);
+}
+
+/* A lone 0x00 is a mode command, so it takes some longer transfer too. In firmware, one byte is
+ * enough if DIN has not yet left the level of its pull-up: no driver begins with 0xFF. */
 static void check_stuck_line(Checker *checker, const Transfer *transfer) {
     Pt6961Watch *watch = watch_of(checker);
     const Edges *edges = &checker->edges;
@@ -71,26 +81,92 @@ static void check_stuck_line(Checker *checker, const Transfer *transfer) {
     if (watch->stuck_transfers == 1)
         suspect_finding(checker, FINDING_STUCK_LINE, byte_spot(checker, 0));
     bool is_high = edges->levels & DATA_BIT;
-    if (watch->stuck_transfers < STUCK_TRANSFERS ||
-        (!is_high && watch->stuck_bytes == watch->stuck_transfers))
-        return;
-    record_suspected(checker, FINDING_STUCK_LINE,
-                     "transfers go on, but DIN stays %s, so every byte arrives as 0x%02X",
-                     is_high ? "high" : "low", transfer->bytes[0]);
+    if (is_still && is_high && checker->origins && !watch->data_has_moved) {
+        record_suspected(checker, FINDING_STUCK_LINE,
+                         "DIN stays high from reset through a transfer, so every byte arrives as "
+                         "0xFF; its pin is probably still an input");
+        record_fix(checker, FINDING_STUCK_LINE,
+                   "make the data pin an output before the first command");
+    } else if (watch->stuck_transfers >= STUCK_TRANSFERS &&
+               (is_high || watch->stuck_bytes > watch->stuck_transfers)) {
+        record_stuck_line(checker);
+    }
 }
 
-/* A DIN that is not joined to DOUT may rest high too, so only a line that the chip answers on
- * counts. */
+/* If DIN never moved at all, no key read can be to blame, and two bytes are enough to tell. */
+static void confirm_dead_line(Checker *checker) {
+    const Finding *finding = &checker->findings[FINDING_STUCK_LINE];
+    if (watch_of(checker)->data_has_moved || watch_of(checker)->stuck_bytes < 2 || finding->fix[0])
+        return;
+    if (!finding->count)
+        record_stuck_line(checker);
+    record_fix(checker, FINDING_STUCK_LINE, "look for %s",
+               checker->options->is_capture ? STILL_LINE_CAUSES : "a pin that is never driven");
+}
+
+/* Noise spoils a reply here and there. Bits that come twice running are rather the keys of another
+ * relative, and a line on which most replies are impossible does not carry them at all. */
+static void weigh_reply(Checker *checker, const Transfer *transfer) {
+    Pt6961Watch *watch = watch_of(checker);
+    uint64_t keys;
+    bool is_good = transfer_keys(transfer, &checker->chip->matrix, &keys);
+    bool repeats = transfer->reply == watch->last_reply;
+    watch->good_replies += is_good;
+    watch->corrupt_replies -= watch->doubts_reply && repeats;
+    watch->doubts_reply = !is_good && !repeats;
+    watch->last_reply = transfer->reply;
+    if (watch->doubts_reply && !watch->corrupt_replies++)
+        suspect_finding(checker, FINDING_CORRUPT_REPLY, checker_here(checker));
+}
+
+static void confirm_corrupt_replies(Checker *checker) {
+    const Pt6961Watch *watch = watch_of(checker);
+    if (watch->corrupt_replies && watch->good_replies > watch->corrupt_replies)
+        record_suspected(checker, FINDING_CORRUPT_REPLY,
+                         "bits that are no key of the %s are set in %" PRIu64 " of %" PRIu64
+                         " key replies, so those are corrupt and may hold phantom keys",
+                         checker->chip->label, watch->corrupt_replies, checker->keys.reads);
+}
+
+/* A DIN that is not joined to DOUT may rest high too, so all ones count only on a line that the
+ * chip answers on. */
 static void check_reply(Checker *checker, const Transfer *transfer) {
     const Matrix *matrix = &checker->chip->matrix;
-    unsigned bits = (unsigned)min_i64(transfer->reply_bits, 8 * (int64_t)pt6961_key_bytes(matrix));
-    uint64_t ones = (UINT64_C(1) << bits) - 1;
-    if (checker->options->is_capture && (transfer->has_dout || matrix->one_data_pin) && bits >= 8 &&
-        (transfer->reply & ones) == ones)
+    uint64_t ones = transfer_reply_mask(transfer, matrix);
+    if (!checker->options->is_capture || ones < 0xFF)
+        return;
+    if ((transfer->reply & ones) != ones)
+        weigh_reply(checker, transfer);
+    else if (transfer->has_dout || matrix->one_data_pin)
         record_here(checker, FINDING_NO_REPLY,
-                    "every bit of the key reply is 1, even those that the %s always sends as 0, so "
+                    "every bit of the key reply is 1, even those that are no key of the %s, so "
                     "it is not answering",
                     checker->chip->label);
+}
+
+/* STB rising ends a read. If the driver then clocks the reply in transfers of its own, the chip
+ * takes the resting line for commands of 0xFF or 0x00. True if this transfer is one of those. */
+static bool check_strobed_reply(Checker *checker, const Transfer *transfer) {
+    Pt6961Watch *watch = watch_of(checker);
+    unsigned key_bytes = pt6961_key_bytes(&checker->chip->matrix), awaited = watch->awaited_bytes;
+    bool is_reply = transfer->count && transfer->count <= awaited &&
+                    (transfer->bytes[0] == 0 || transfer->bytes[0] == 0xFF);
+    watch->awaited_bytes = is_reply ? awaited - (unsigned)transfer->count : 0;
+    if (transfer->is_read && transfer->count == 1 && transfer_is_sensible(transfer->bytes, 1)) {
+        watch->awaited_bytes = key_bytes;
+        if (!watch->lone_bytes) /* or else the place is kept for check_lone_bytes() */
+            suspect_finding(checker, FINDING_STROBE_PER_BYTE, byte_spot(checker, 0));
+    }
+    /* One 0x00 may be a mode command, so it is told at the second byte. */
+    if (is_reply && key_bytes - awaited < 2 && key_bytes - watch->awaited_bytes >= 2) {
+        if (!checker->findings[FINDING_STROBE_PER_BYTE].count)
+            record_fix(checker, FINDING_STROBE_PER_BYTE,
+                       "keep STB low from the read command through the last byte of its reply");
+        record_suspected(checker, FINDING_STROBE_PER_BYTE,
+                         "STB rises between a read command and its reply, so the chip sends no "
+                         "keys, and takes the clocks of the reply for commands");
+    }
+    return is_reply;
 }
 
 /* Data in transfers of its own is taken for commands, some of which make no sense. */
@@ -142,10 +218,19 @@ void transfers_check_last(Checker *checker) {
                        stored[0], stored[2]);
     else
         check_fixed_burst(checker, transfer);
+    watch_of(checker)->data_has_moved |= checker->edges.data_ps != LONG_AGO_PS;
+    if (check_strobed_reply(checker, transfer))
+        return;
     check_lone_bytes(checker, transfer);
     if (transfer->count)
         weigh_bit_order(checker, transfer);
     if (transfer->is_read)
         check_reply(checker, transfer);
     check_stuck_line(checker, transfer);
+}
+
+void transfers_confirm_faults(Checker *checker) {
+    confirm_bit_order(checker);
+    confirm_dead_line(checker);
+    confirm_corrupt_replies(checker);
 }

@@ -6,7 +6,7 @@
 
 /* As STB rises. */
 void transfers_check_last(Checker *checker);
-/* At the end of the trace, since it weighs all of them. */
-void transfers_confirm_bit_order(Checker *checker);
+/* At the end of the trace, for the faults that take all of them to tell. */
+void transfers_confirm_faults(Checker *checker);
 
 #endif

@@ -53,6 +53,7 @@ static void check_mode_command(Checker *checker, uint8_t byte) {
 
 static void check_address_command(Checker *checker, uint8_t byte) {
     unsigned last = pt6961_ram_bytes(state_of(checker)->matrix) - 1;
+    watch_of(checker)->has_lone_address = true;
     if (checker->part->device.transfer.count > 1)
         record_here(checker, FINDING_EXTRA_BYTES,
                     "0x%02X follows a data command with no strobe between; it is assumed to set "
@@ -105,11 +106,27 @@ static void record_long_reply(Checker *checker, unsigned key_bytes) {
                key_bytes ? label_of("read only %u bytes", key_bytes).text : "leave the read out");
 }
 
+/* Titan's parts store all that follows a write command. Drivers that mean them to have sent the
+ * address beforehand, in a transfer of its own. */
+static void check_stored_address(Checker *checker, uint8_t byte) {
+    const Transfer *transfer = &checker->part->device.transfer;
+    if (transfer->count != 2 || pt6961_command(transfer->bytes[0]) != COMMAND_DATA ||
+        (byte & 0xF0) != 0xC0 || watch_of(checker)->has_lone_address)
+        return;
+    record_here(checker, FINDING_EXTRA_BYTES,
+                "0x%02X follows the command 0x%02X with no strobe between; the %s is assumed to "
+                "store it as data, and not to take it as an address",
+                byte, transfer->bytes[0], checker->chip->label);
+    watch_of(checker)->flagged_transfer = true;
+}
+
 /* A burst is reported once, at its first byte that goes astray. */
 static void check_surplus(Checker *checker, const ChipEvent *chip) {
     const Transfer *transfer = &checker->part->device.transfer;
     const Matrix *matrix = state_of(checker)->matrix;
     bool in_reply = chip->role == BYTE_REPLY;
+    if (chip->role == BYTE_DROPPED)
+        check_stored_address(checker, chip->byte);
     if (watch_of(checker)->flagged_transfer ||
         (in_reply && transfer->count <= 1 + pt6961_key_bytes(matrix)))
         return;
@@ -129,6 +146,8 @@ static void check_surplus(Checker *checker, const ChipEvent *chip) {
 
 static void check_store(Checker *checker, uint8_t byte) {
     Pt6961Watch *watch = watch_of(checker);
+    check_stored_address(checker, byte);
+    watch->has_lone_address = false;
     watch->display.wrote |= byte != 0;
     if (state_of(checker)->regs.data_setting & DATA_READ && !watch->flagged_write)
         record_here(checker, FINDING_WRITE_IN_READ_MODE,
@@ -160,14 +179,16 @@ static void on_event(Checker *checker, const ChipEvent *event) {
         watch_of(checker)->flagged_transfer = watch_of(checker)->flagged_write = false;
     if (flags & CHIP_BYTE)
         check_byte(checker, event);
-    if (event->completed)
+    if (event->completed) {
         transfers_check_last(checker);
+        display_after_transfer(checker);
+    }
     checker->has_traffic |= event->completed || flags & CHIP_BYTE;
 }
 
 static void finish(Checker *checker, int64_t end_ps) {
     display_confirm_faults(checker, end_ps);
-    transfers_confirm_bit_order(checker);
+    transfers_confirm_faults(checker);
 }
 
 const Watcher PT6961_WATCHER = {

@@ -114,6 +114,8 @@ static void any_clock_rise(Checker *checker, int64_t t_ps, const Step *seen) {
         if (!checker->watcher->has_strobe && !(seen->levels & DATA_BIT))
             edges->data_ps = LONG_AGO_PS;
     }
+    if (!edges->selected)
+        edges->gated_one = seen->levels & DATA_BIT;
     if (!edges->selected && !edges->in_frame) {
         edges->rise_ps = LONG_AGO_PS;
         if (!checker->watcher->has_strobe)
@@ -125,6 +127,7 @@ static void any_clock_rise(Checker *checker, int64_t t_ps, const Step *seen) {
         if (!checker->watcher->has_strobe && !edges->in_frame) {
             edges->clocks = seen->levels & DATA_BIT ? 0 : UINT64_MAX;
             edges->idle_clocks += !(seen->levels & DATA_BIT);
+            edges->idle_ps = max_i64(edges->idle_ps, t_ps - edges->rise_ps);
         }
         clock_rise(checker, t_ps, samples_data);
         measure(checker, RULE_CLOCK_PERIOD, edges->foreign_ps, t_ps);

@@ -69,6 +69,8 @@ static const char *chip_name_at(size_t index) {
 VALUE_READER(value_chip) {
     size_t index;
     const Chip *chip = *(const Chip **)field = chip_find(text);
+    if (chip_not_modelled(text))
+        return fail(error, "%s", chip_not_modelled(text));
     return chip || choose(text, chip_name_at, &index, error);
 }
 

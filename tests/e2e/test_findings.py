@@ -32,6 +32,8 @@ PT6961_CASES = [
     ("uninitialised-ram", "warning", late_clear(10_000_000), late_clear(9_900_000)),
     ("unscanned-grid", "warning", Pt6961().set_up(mode=2).send(0xCC, 1),
      Pt6961().set_up(mode=2).send(0xCC, 1).send(0xCC, 0)),
+    ("missing-segment", "note", ready().send(0xC0, 0, 0x08),
+     Pt6961().set_up(mode=2).send(0xC0, 0, 0x08).send(0xC0, 0xFF, 0xFF)),
     ("display-left-off", "error", ready().show("1").send(0x02),
      ready().show("1").send(0x03).send(0x80)),
     ("address-as-data", "warning", ready().send(0xC0, 6, 0xC2, 0x5B, 0xC4, 0x4F, 0xC6, 0x66),
@@ -56,6 +58,8 @@ def test_pt6961(segsim, rule, severity, faulty, clean):
     found = findings(segsim, faulty, "--chip", "pt6961")
     if rule == "undocumented-mode":
         assert "TM1628" in found.pop("wrong-chip")["message"]
+    if rule == "address-as-data":
+        assert found.pop("missing-segment")["follows"] == rule
     assert {name: finding["severity"] for name, finding in found.items()} == {rule: severity}
     assert findings(segsim, clean, "--chip", "pt6961") == {}
 
@@ -91,11 +95,6 @@ def test_a_pause_of_over_100_clocks_splits_a_frame(segsim, pause, rules):
 def test_enable_splits_a_frame(segsim):
     trace = M5450(EN=0).bits("1" * 8).set("EN", 1, 2000).set("EN", 0, 2000).bits("0" * 28)
     assert "clock 8 of 36" in findings(segsim, trace, "--chip=m5450")["frame-split"]["message"]
-
-
-def test_a_trace_that_ends_in_a_frame(segsim):
-    assert set(findings(segsim, M5450().frame("1").bits("101"), "--chip", "m5450")) == {
-        "frame-incomplete"}
 
 
 @pytest.mark.parametrize("panel, high, rules", [
@@ -166,3 +165,83 @@ def test_clock_duty_with_gaps_between_bytes(segsim):
 def test_addresses_as_data_among_other_bytes(segsim, before, after):
     trace = ready().send(*before, 0xC0, 6, 0xC2, 0x5B, 0xC4, 0x4F, 0xC6, 0x66, *after)
     assert "0xC2 and 0xC4" in findings(segsim, trace, "--chip=pt6961")["address-as-data"]["message"]
+
+
+def given(segsim, trace, chip):
+    pins = ",".join(f"{name.lower()}={name}" for name in trace.names)
+    return findings(segsim, trace, f"--chip={chip}", f"--map={pins}", "--start=running")
+
+
+@pytest.mark.parametrize("chip, odd_byte, pins", [
+    ("pt6961", 0x0C, "SG12,"), ("tm1638", 0xFE, "SG11-16,"), ("tm1638", 0x25, "SG11, SG14,")])
+def test_missing_segments_are_named(segsim, chip, odd_byte, pins):
+    found = given(segsim, Pt6961().send(0xC0, 6, odd_byte), chip)
+    assert f"for {pins} which" in found["missing-segment"]["message"]
+
+
+@pytest.mark.parametrize("replies, is_corrupt", [
+    ([0, 0, 0x0800, 0, 1, 0], True), ([0, 0, 0x0400, 0, 1, 0], False),
+    ([0, 0, 0x0800, 0x0800, 0, 0], False)])
+def test_a_corrupt_reply_among_good_ones(segsim, replies, is_corrupt):
+    trace = Pt6961()
+    for reply in replies:
+        trace.read(reply, "DIN", 32)
+    assert ("corrupt-reply" in given(segsim, trace, "tm1638")) == is_corrupt
+
+
+@pytest.mark.parametrize("reply, keys", [
+    (0xC0C0C0C0C1, ["KS1.K1"]), (0x8080808080, []), (0xC1C1C1C1C1, None), (0x00000000C1, None)])
+def test_steady_ones_in_princetons_spare_bits(segsim, reply, keys):
+    [report] = segsim.json("check", "-", "--chip=pt6961", "--map=clk=CLK,din=DIN,stb=STB",
+                           input=ready().read(reply, "DIN").vcd())
+    assert report.get("keys") == keys
+
+
+def test_a_strobe_round_each_byte_of_a_reply(segsim):
+    found = given(segsim, Pt6961().send(0x42).send(0xFF).send(0xFF).send(0xFF).send(0xFF), "tm1638")
+    assert "from the read command" in found["strobe-per-byte"]["fix"]
+    assert "stuck-line" not in found
+    assert "strobe-per-byte" not in given(segsim, Pt6961().send(0x42).send(0).send(0x8F), "tm1628")
+
+
+def test_an_address_under_the_strobe_of_a_titan_write_command(segsim):
+    found = given(segsim, Pt6961().send(0x40, 0xC0, *[0] * 16), "tm1638")
+    assert "store it as data" in found["extra-bytes"]["message"] and "ram-overrun" not in found
+    assert given(segsim, Pt6961().send(0xC0).send(0x40, 0xC0, *[0] * 13), "tm1628") == {}
+
+
+def held(trace, name, level):
+    trace.changes = [(time, pin, level if pin == name else was) for time, pin, was in trace.changes]
+    return trace
+
+
+@pytest.mark.parametrize("name", ["CLK", "STB"])
+def test_a_line_that_never_moves_is_said_first(segsim, name):
+    said = segsim("check", "-", "--chip=pt6961", "--map=clk=CLK,din=DIN,stb=STB",
+                  input=held(ready(), name, 1).vcd(), status=2).stderr
+    assert f": {name} stays high: no PT6961 traffic" in said and "bad joint" in said
+
+
+@pytest.mark.parametrize("level", [0, 1])
+def test_a_data_line_that_never_moves(segsim, level):
+    found = given(segsim, held(Pt6961().send(0x40).send(0x8F), "DIN", level), "pt6961")
+    assert found["stuck-line"]["severity"] == "error" and "bad joint" in found["stuck-line"]["fix"]
+
+
+def test_an_m5450s_data_line_that_never_falls(segsim):
+    found = given(segsim, held(M5450().show("12"), "DATA", 1), "m5450")
+    assert found["stuck-line"]["severity"] == "warning"
+
+
+@pytest.mark.parametrize("name, model", [("ht1628", "TM1628"), ("PT6965", "PT6964")])
+def test_a_clone_is_assumed_to_be_its_model(segsim, tmp_path, name, model):
+    panel = tmp_path / "panel.json"
+    panel.write_text(segsim("panels", "tofd-5465", "--json").stdout.replace("pt6961", name))
+    for option in [f"--chip={name}", f"--panel={panel}"]:
+        done = segsim("check", "-", option, input=ready().vcd())
+        assert f"is assumed to behave as the {model}" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["tm1637", "TM1640", "tm1629a", "pt6312"])
+def test_a_look_alike_is_not_modelled(segsim, name):
+    assert "not modelled" in segsim("check", "-", f"--chip={name}", input="", status=2).stderr

@@ -415,6 +415,16 @@ def test_no_advice_is_about_captures(segsim, avr_gcc, code, arguments, rule):
     assert not re.search("captur|--start|loose wire", done.stdout + done.stderr, re.I)
 
 
+@pytest.mark.parametrize("first, is_input", [("DDRB &= ~DIN; ", True), ("", False)])
+def test_a_data_pin_that_is_still_an_input(segsim, avr_gcc, first, is_input):
+    start = "PORTB = CLK | DIN | STB; DDRB = CLK | DIN | STB; " + first
+    elf = avr_gcc(PRELUDE + f"int main(void) {{ {start} begin(); send(0x40); end(); DDRB |= DIN; "
+                            "tell(1); for (;;); }")
+    found = faults(segsim, elf, *options())
+    assert ("stuck-line" in found) == is_input
+    assert not is_input or "still an input" in found["stuck-line"]["message"]
+
+
 def test_a_frame_that_the_duration_cuts_off_is_no_fault(segsim, avr_gcc):
     elf = avr_gcc(PRELUDE + "int main(void) { init(); for (;;) send(0xFD); }")
     found = faults(segsim, elf, *options("clk=8,data=9", "150us", "m5450"))
