@@ -37,7 +37,7 @@ PT6961_CASES = [
     ("display-left-off", "error", ready().show("1").send(0x02),
      ready().show("1").send(0x03).send(0x80)),
     ("address-as-data", "warning", ready().send(0xC0, 6, 0xC2, 0x5B, 0xC4, 0x4F, 0xC6, 0x66),
-     ready().send(0xC0, 6, 0xC2, 0x5B, 0x00, 0x4F)),
+     ready().send(0xC0, 0xC2, 6, 0xC4, 0, 0x4F)),
     ("fixed-burst", "error", ready().send(0x44).show("123"), ready().send(0x44).send(0xC0, 1, 2)),
     ("write-in-read-mode", "warning", ready().read(pin="DIN").send(0xC0, 1),
      ready().read(pin="DIN").send(0x40).send(0xC0, 1)),
@@ -245,3 +245,11 @@ def test_a_clone_is_assumed_to_be_its_model(segsim, tmp_path, name, model):
 @pytest.mark.parametrize("name", ["tm1637", "TM1640", "tm1629a", "pt6312"])
 def test_a_look_alike_is_not_modelled(segsim, name):
     assert "not modelled" in segsim("check", "-", f"--chip={name}", input="", status=2).stderr
+
+
+def test_a_missing_segment_that_the_panel_wires_is_a_warning(segsim, tmp_path):
+    panel = tmp_path / "panel.json"
+    panel.write_text('{"version": 1, "name": "wide", "chip": "pt6961", "grids": 6, '
+                     '"digits": ["GR1.SG6-12"]}')
+    found = findings(segsim, ready().send(0xC0, 0, 0x08), "--panel", panel)
+    assert found["missing-segment"]["severity"] == "warning"
