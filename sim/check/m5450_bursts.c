@@ -3,43 +3,69 @@
  * so its length proves nothing. Its place does: interrupts come anywhere, but these gaps come a
  * whole number of bursts apart, in nearly every frame.
  *
- * So each frame votes for the burst lengths that divide the distance from the gap in the frame
- * before to its own. With bursts of 32 the distances are 32, 64, 32..., and 32 gets every vote. */
+ * So each frame votes for the burst lengths that divide the distance from a gap in the frame
+ * before to one of its own. With bursts of 32 the distances are 32, 64, 32..., and 32 gets every
+ * vote. */
 #include "sim/check/m5450_bursts.h"
 
 enum {
-    STANDS_OUT = 2,   /* a gap is over this many times as long as its rivals; jitter is less */
-    WORD_CLOCKS = 16, /* gaps between SPI bytes or words have an equal within this many clocks */
+    STANDS_OUT = 2,   /* periods are alike unless one is over this many times the other */
+    WORD_CLOCKS = 16, /* gaps between SPI bytes or words have their like within this many clocks */
     LEAST_VOTES = 2   /* one distance is always a multiple of something */
 };
 
-Gap bursts_find_gap(const Checker *checker, unsigned longest) {
-    const Edges *edges = &checker->edges;
-    int64_t length_ps = period_after(edges, longest);
-    int64_t rival_ps = length_ps / STANDS_OUT - checker->resolution.rounding_ps;
-    for (unsigned clock = 1; clock < M5450_FRAME_CLOCKS; clock++)
-        if (clock != longest && clock + WORD_CLOCKS >= longest && clock <= longest + WORD_CLOCKS &&
-            period_after(edges, clock) >= rival_ps)
-            return (Gap){0};
-    return (Gap){length_ps, longest, bit_of(checker->part->device.m5450.latches, longest - 1)};
+/* An interrupt may happen to be as long as a gap nearby. So it takes two others like it, or one
+ * that is whole nibbles away. */
+static bool is_one_of_a_series(const Edges *edges, unsigned clock) {
+    int64_t gap_ps = period_after(edges, clock);
+    unsigned other = clock > WORD_CLOCKS ? clock - WORD_CLOCKS : 1, alike = 0;
+    for (; other < M5450_FRAME_CLOCKS && other <= clock + WORD_CLOCKS && alike < 2; other++)
+        if (other != clock && period_after(edges, other) >= gap_ps / STANDS_OUT &&
+            period_after(edges, other) / STANDS_OUT <= gap_ps)
+            alike += other % 4 == clock % 4 ? 2 : 1;
+    return alike >= 2;
 }
 
-void bursts_add_frame(Bursts *bursts, Gap gap, uint64_t zeros, int64_t rest_ps) {
-    /* A driver that rests far longer after the frame has only stalled in it. */
-    if (rest_ps / STANDS_OUT > gap.length_ps)
-        gap.clock = 0;
-    /* A timer's interrupts are evenly spaced too. But they leave the frames evenly padded, and are
-     * not always followed by a 1. A gap after each first clock is a start bit sent early. */
-    bool begins_anew = gap.then_one || zeros != bursts->last_zeros;
-    if (gap.clock && bursts->last_clock && gap.clock + bursts->last_clock > 2 && begins_anew) {
-        uint64_t apart = M5450_FRAME_CLOCKS - bursts->last_clock + bursts->last_zeros + gap.clock;
-        /* Bursts with room for a frame are wrong only if the driver does not rest after it. */
-        unsigned longest = rest_ps < gap.length_ps / STANDS_OUT ? LONGEST_BURST : M5450_BITS;
-        for (unsigned length = SHORTEST_BURST; length <= longest; length++)
-            bursts->votes[length] += apart % length == 0 && length != M5450_FRAME_CLOCKS;
+Gaps bursts_find_gaps(const Checker *checker, int64_t cycle_ps) {
+    Gaps gaps = {.before_ones = checker->part->device.m5450.latches << 1};
+    for (unsigned clock = 1; clock < M5450_FRAME_CLOCKS; clock++) {
+        int64_t period_ps = period_after(&checker->edges, clock);
+        if (period_ps / STANDS_OUT <= cycle_ps || is_one_of_a_series(&checker->edges, clock))
+            continue;
+        gaps.clocks |= UINT64_C(1) << clock;
+        gaps.longest_ps = max_i64(gaps.longest_ps, period_ps);
     }
+    return gaps;
+}
+
+/* Whether one of these gaps comes a whole number of such bursts after one in the last frame. */
+static bool fits_length(const Bursts *bursts, uint64_t gaps, unsigned length) {
+    for (uint64_t last = bursts->last_gaps; last; last &= last - 1) {
+        uint64_t since = M5450_FRAME_CLOCKS - lowest_bit(last) + bursts->last_zeros;
+        unsigned due = length - (unsigned)(since % length);
+        /* A gap after the first clock of each frame is a start bit sent early. */
+        if (lowest_bit(last) == 1 && due == 1)
+            continue;
+        if (gaps >> due & (1 | UINT64_C(1) << length))
+            return true;
+    }
+    return false;
+}
+
+void bursts_add_frame(Bursts *bursts, Gaps gaps, uint64_t zeros, int64_t rest_ps) {
+    /* A driver that rests far longer after the frame has only stalled in it. */
+    if (rest_ps / STANDS_OUT > gaps.longest_ps)
+        gaps.clocks = 0;
+    /* A timer's interrupts are evenly spaced too. But they leave the frames evenly padded, and are
+     * not always followed by a 1. */
+    uint64_t starts = zeros == bursts->last_zeros ? gaps.clocks & gaps.before_ones : gaps.clocks;
+    /* Bursts with room for a frame are wrong only if the driver does not rest after it. */
+    unsigned longest = rest_ps < gaps.longest_ps / STANDS_OUT ? LONGEST_BURST : M5450_BITS;
+    for (unsigned length = SHORTEST_BURST; starts && length <= longest; length++)
+        bursts->votes[length] +=
+            length != M5450_FRAME_CLOCKS && fits_length(bursts, starts, length);
     bursts->frames++;
-    bursts->last_clock = gap.clock;
+    bursts->last_gaps = gaps.clocks;
     bursts->last_zeros = zeros;
 }
 

@@ -14,6 +14,7 @@
 
 enum {
     PAUSE_FACTOR = 100, /* after this many periods with no clock, the clock has stopped */
+    REST_FACTOR = 3,    /* between frames, a gap of this many is enough to end a burst */
     STEADY_CYCLES = 28,
     STUCK_FRAMES = 3,
     BYTE_PADDING = 4 /* from 36 clocks to five bytes */
@@ -34,9 +35,10 @@ typedef struct {
 
 typedef struct {
     Split split;
-    Gap gap;
-    uint64_t zeros; /* between it and the next */
-    bool rested;    /* the driver's burst ended before the next began */
+    Gaps gaps;
+    uint64_t zeros;    /* between it and the next */
+    bool rested;       /* the driver's burst ended before the next began */
+    bool starts_early; /* it paused after its start bit, whatever else split it */
 } Frame;
 
 typedef struct {
@@ -44,7 +46,7 @@ typedef struct {
     Bursts bursts;
     Spot disabled;         /* where EN rose in the open frame; no clock if it did not */
     int64_t cycle_ps;      /* the shortest period of the last frame that had one */
-    uint64_t padding;      /* the most zeros that have followed a sound frame */
+    uint64_t padding;      /* the zeros that follow a sound frame */
     uint64_t still_frames; /* the last ones, in which DATA never moved */
     bool knows_padding, has_loaded, sends_start_bit_early, sends_back_to_back;
 } M5450Watch;
@@ -99,6 +101,7 @@ static void note_split(Checker *checker, Split split) {
     bool is_worse =
         split.took_zeros > open->took_zeros ||
         (split.took_zeros == open->took_zeros && (split.place.clock > 1) > (open->place.clock > 1));
+    watch_of(checker)->last.starts_early |= split.place.clock == 1;
     if (!open->across || is_worse)
         *open = split;
 }
@@ -109,32 +112,42 @@ static void judge_split(Checker *checker, bool went_wrong, bool starts_early) {
     const Frame *frame = &watch->before;
     const Split *split = &frame->split;
     bool fits = frame->zeros <= (watch->knows_padding ? watch->padding : BYTE_PADDING) &&
-                (frame->rested || !went_wrong || watch->sends_back_to_back);
-    bool is_early = split->place.clock == 1 && (starts_early || watch->sends_start_bit_early);
+                (frame->rested || !went_wrong || starts_early || watch->sends_back_to_back);
+    bool is_early = frame->starts_early && (starts_early || watch->sends_start_bit_early);
     watch->sends_start_bit_early = is_early;
+    watch->sends_back_to_back |= is_early;
     record_split(checker, split,
-                 split->took_zeros ? NULL
-                 : is_early        ? EARLY_START_BIT
-                 : fits            ? ONLY_A_PAUSE
-                                   : NULL);
+                 split->took_zeros                     ? NULL
+                 : is_early && split->place.clock == 1 ? EARLY_START_BIT
+                 : fits                                ? ONLY_A_PAUSE
+                                                       : NULL);
+}
+
+/* If the driver's padding varies, no number of zeros is too many. The trace may end in the last. */
+static void learn_padding(M5450Watch *watch, uint64_t zeros, bool is_final) {
+    if (!watch->knows_padding)
+        watch->padding = zeros;
+    else if (zeros != watch->padding && !is_final)
+        watch->padding = UINT64_MAX;
+    watch->knows_padding = true;
 }
 
 /* After the zeros that follow a frame: as the next one opens, or the trace ends. */
-static void leave_frame(Checker *checker) {
+static void leave_frame(Checker *checker, bool is_final) {
     M5450Watch *watch = watch_of(checker);
     Frame *frame = &watch->last;
     const Split *split = &frame->split;
     int64_t rest_ps = checker->edges.idle_ps;
     frame->zeros = checker->edges.idle_clocks;
-    frame->rested |= rest_ps / PAUSE_FACTOR >= watch->cycle_ps;
-    if (!split->across || rest_ps / 2 > split->place.t_ps - split->place.from_ps) {
-        watch->padding = frame->zeros > watch->padding ? frame->zeros : watch->padding;
-        watch->knows_padding = true;
-    }
+    frame->rested |= rest_ps / REST_FACTOR >= watch->cycle_ps;
+    /* A frame is sound if it has no pause, or the driver stops for far longer after it. */
+    if (!split->across || (rest_ps / PAUSE_FACTOR >= watch->cycle_ps &&
+                           rest_ps / 2 > split->place.t_ps - split->place.from_ps))
+        learn_padding(watch, frame->zeros, is_final);
     watch->sends_back_to_back |= watch->bursts.frames && !watch->before.split.across &&
                                  !watch->before.rested && !split->across;
-    judge_split(checker, split->across, split->place.clock == 1);
-    bursts_add_frame(&watch->bursts, frame->gap, frame->zeros, rest_ps);
+    judge_split(checker, split->across, frame->starts_early);
+    bursts_add_frame(&watch->bursts, frame->gaps, frame->zeros, rest_ps);
     watch->before = *frame;
     watch->has_loaded = false;
 }
@@ -205,12 +218,10 @@ static void check_rhythm(Checker *checker, Spot place) {
     const Edges *edges = &checker->edges;
     M5450Watch *watch = watch_of(checker);
     int64_t shortest_ps = INT64_MAX, longest_ps = 0;
-    unsigned longest = 1;
     if (edges->clocks < 2)
         return;
     for (unsigned clock = 1; clock < edges->clocks; clock++) {
         shortest_ps = min_i64(shortest_ps, period_after(edges, clock));
-        longest = period_after(edges, clock) > longest_ps ? clock : longest;
         longest_ps = max_i64(longest_ps, period_after(edges, clock));
     }
     watch->cycle_ps = shortest_ps + checker->resolution.rounding_ps;
@@ -220,12 +231,17 @@ static void check_rhythm(Checker *checker, Spot place) {
         return;
     if (checker->config->panel.parts[checker->index].limits.duty_max > 0)
         check_duty(checker, place);
-    watch->last.gap = bursts_find_gap(checker, longest);
-    place.clock = longest;
-    place.from_ps = edges->rises_ps[longest];
-    place.t_ps = edges->rises_ps[longest + 1];
-    if (watch->last.gap.clock && checker->findings[FINDING_FRAME_SPLIT].worst.clock == 0)
-        suspect_finding(checker, FINDING_FRAME_SPLIT, place);
+    if (longest_ps / 2 > shortest_ps)
+        watch->last.gaps = bursts_find_gaps(checker, watch->cycle_ps);
+    if (!watch->last.gaps.clocks || checker->findings[FINDING_FRAME_SPLIT].worst.clock)
+        return;
+    /* The first gap is the place to show, should the bursts prove to be of the wrong length. */
+    place.clock = 1;
+    while (period_after(edges, place.clock) != watch->last.gaps.longest_ps)
+        place.clock++;
+    place.from_ps = edges->rises_ps[place.clock];
+    place.t_ps = edges->rises_ps[place.clock + 1];
+    suspect_finding(checker, FINDING_FRAME_SPLIT, place);
 }
 
 static void on_event(Checker *checker, const ChipEvent *event) {
@@ -240,7 +256,7 @@ static void on_event(Checker *checker, const ChipEvent *event) {
         edges->idle_ps = 0;
     } else {
         if (watch->has_loaded)
-            leave_frame(checker);
+            leave_frame(checker, false);
         watch->last = (Frame){0};
     }
     watch->disabled.clock = 0;
@@ -296,7 +312,7 @@ static void check_open_frame(Checker *checker, int64_t end_ps) {
     /* Where the trace stops with the clock still going, nothing is known to be wrong. */
     int64_t usual_ps = edges->clocks > 1 ? median_period_ps(edges) : watch->cycle_ps;
     bool was_cut = (end_ps - place.t_ps) / PAUSE_FACTOR < usual_ps;
-    bool starts_early = edges->clocks == 1 || split->place.clock == 1;
+    bool starts_early = edges->clocks == 1 || watch->last.starts_early;
     judge_split(checker, split->across || !was_cut || !watch->knows_padding, starts_early);
     bool is_early = starts_early && watch->sends_start_bit_early;
     record_split(checker, split,
@@ -317,7 +333,7 @@ static void check_open_frame(Checker *checker, int64_t end_ps) {
 static void finish(Checker *checker, int64_t end_ps) {
     check_stuck_line(checker);
     if (watch_of(checker)->has_loaded)
-        leave_frame(checker);
+        leave_frame(checker, true);
     if (checker->edges.in_frame)
         check_open_frame(checker, end_ps);
     else
