@@ -15,22 +15,29 @@ enum {
 };
 
 /* An interrupt may happen to be as long as a gap nearby. So it takes two others like it, or one
- * that is whole nibbles away. */
-static bool is_one_of_a_series(const Edges *edges, unsigned clock) {
+ * that is whole nibbles away. Only the clocks in `slow` can be like a gap. */
+static bool is_one_of_a_series(const Edges *edges, uint64_t slow, unsigned clock) {
     int64_t gap_ps = period_after(edges, clock);
-    unsigned other = clock > WORD_CLOCKS ? clock - WORD_CLOCKS : 1, alike = 0;
-    for (; other < M5450_FRAME_CLOCKS && other <= clock + WORD_CLOCKS && alike < 2; other++)
-        if (other != clock && period_after(edges, other) >= gap_ps / STANDS_OUT &&
+    unsigned alike = 0;
+    for (; slow && alike < 2; slow &= slow - 1) {
+        unsigned other = lowest_bit(slow);
+        if (other != clock && other + WORD_CLOCKS >= clock && other <= clock + WORD_CLOCKS &&
+            period_after(edges, other) >= gap_ps / STANDS_OUT &&
             period_after(edges, other) / STANDS_OUT <= gap_ps)
             alike += other % 4 == clock % 4 ? 2 : 1;
+    }
     return alike >= 2;
 }
 
 Gaps bursts_find_gaps(const Checker *checker, int64_t cycle_ps) {
     Gaps gaps = {.before_ones = checker->part->device.m5450.latches << 1};
-    for (unsigned clock = 1; clock < M5450_FRAME_CLOCKS; clock++) {
+    uint64_t slow = 0;
+    for (unsigned clock = 1; clock < M5450_FRAME_CLOCKS; clock++)
+        slow |= (uint64_t)(period_after(&checker->edges, clock) > cycle_ps) << clock;
+    for (uint64_t rest = slow; rest; rest &= rest - 1) {
+        unsigned clock = lowest_bit(rest);
         int64_t period_ps = period_after(&checker->edges, clock);
-        if (period_ps / STANDS_OUT <= cycle_ps || is_one_of_a_series(&checker->edges, clock))
+        if (period_ps / STANDS_OUT <= cycle_ps || is_one_of_a_series(&checker->edges, slow, clock))
             continue;
         gaps.clocks |= UINT64_C(1) << clock;
         gaps.longest_ps = max_i64(gaps.longest_ps, period_ps);

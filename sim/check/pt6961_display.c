@@ -104,7 +104,9 @@ void display_after_transfer(Checker *checker) {
     const Panel *panel = &checker->config->panel;
     Display *display = display_of(checker);
     unsigned pinless = ~(unsigned)state->matrix->modes[state->regs.mode].bits;
-    for (unsigned at = 0; state->regs.on && at < 2 * pt6961_grids(state); at++) {
+    /* Most chips have a pin for every bit of the even bytes, which can then be skipped. */
+    unsigned first = pinless & 0xFF ? 0 : 1, end = state->regs.on ? 2 * pt6961_grids(state) : 0;
+    for (unsigned at = first; at < end; at += 1 + first) {
         unsigned byte = state->regs.ram[at], lost = byte & pinless >> at % 2 * 8;
         if (!lost || byte == 0xFF || !bit_of(state->regs.written, at))
             continue;
