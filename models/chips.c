@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/text.h"
 #include "models/m5450/design.h"
 #include "models/pt6961/design.h"
 
@@ -75,4 +76,12 @@ const char *chip_not_modelled(const char *name) {
         if (strncasecmp(name, others[i].prefix, strlen(others[i].prefix)) == 0)
             return others[i].reason;
     return NULL;
+}
+
+Label chip_pin_names(const Chip *chip, uint32_t pins) {
+    Label names = {""};
+    for (uint32_t rest = pins; rest; rest &= rest - 1)
+        append(names.text, sizeof names.text, "%s%s", rest == pins ? "" : ",",
+               chip->pins[lowest_bit(rest)]);
+    return names;
 }

@@ -2,6 +2,7 @@
 #ifndef MODELS_CHIPS_H
 #define MODELS_CHIPS_H
 
+#include "base/units.h"
 #include "models/design.h"
 
 /* The chips in the order they are listed to users; NULL past the last. */
@@ -24,6 +25,9 @@ static inline const Design *design_of(const Chip *chip) {
 static inline const char *chip_pin_label(const Chip *chip, Pin pin) {
     return design_of(chip)->pin_labels[pin];
 }
+
+/* As --invert takes them: "clk,din". */
+Label chip_pin_names(const Chip *chip, uint32_t pins);
 
 /* The pins without which the chip cannot be driven. */
 static inline uint32_t chip_required_pins(const Chip *chip) {

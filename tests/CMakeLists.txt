@@ -18,6 +18,6 @@ function(segsim_suite name)
     add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
-foreach(folder base models panels capture probe check history library gui e2e bench fuzz)
+foreach(folder base models panels capture mapping check history library gui e2e bench fuzz)
     add_subdirectory(${folder})
 endforeach()

@@ -171,5 +171,5 @@ void loader_close(Loader *loader) {
 
 void loader_press(const Loader *loader, unsigned part, uint64_t keys) {
     if (loader->session && !loader->finished)
-        pin_stream_press(loader->session->stream, part, keys);
+        launch_press(loader->session->stream->capture, part, keys);
 }

@@ -42,7 +42,7 @@ static double chance_as_lamps(unsigned lit, unsigned all) {
     return chance;
 }
 
-static double evidence_of(Shape shape, SegmentSet segments) {
+double legibility_of_shape(Shape shape, SegmentSet segments) {
     unsigned lit = count_bits(segments), all = count_bits(shape_strokes(shape));
     double evidence =
         log(chance_as_digit(shape, find_glyph(shape, segments)) / chance_as_lamps(lit, all));
@@ -86,7 +86,7 @@ Legibility legibility_of(const DraftDigit *digit, const OutputSet *pictures, siz
             seen[seen_count++] = strokes;
     }
     for (size_t i = 0; i < seen_count; i++) {
-        evidence[i] = evidence_of(digit->shape, seen[i]);
+        evidence[i] = legibility_of_shape(digit->shape, seen[i]);
         odd += evidence[i] < 0 ? times[seen[i]] : 0;
     }
     bool is_animation = count >= MANY_PICTURES && odd * ANIMATION_ONE_IN <= count - times[0];

@@ -17,6 +17,8 @@ typedef struct {
     bool has[128];
 } ShapeSet;
 
+/* The logarithm of the odds that these segments are lit on a digit, and not on lamps. */
+double legibility_of_shape(Shape shape, SegmentSet segments);
 /* Adds its shapes to `others`. */
 Legibility legibility_of(const DraftDigit *digit, const OutputSet *pictures, size_t count,
                          ShapeSet *others);

@@ -164,17 +164,12 @@ bool capture_select(Capture *capture, const Line *lines, size_t count, Error *er
     return surveyed;
 }
 
-bool capture_select_again(Capture *capture, const Capture *earlier, const Line *lines, size_t count,
+bool capture_select_again(Capture *capture, const Line *lines, const Swing *swings, size_t count,
                           Error *error) {
-    if (capture->channel_count != earlier->channel_count)
-        return fail(error, "the file changed while it was being read");
     set_lines(capture, lines, count);
     for (uint32_t rest = capture_lines_of_kind(capture, CHANNEL_VOLTS); rest; rest &= rest - 1) {
-        const Line *line = &lines[lowest_bit(rest)];
         Slicer *slicer = &capture->slicers[lowest_bit(rest)];
-        for (size_t old = 0; old < earlier->line_count; old++)
-            if (earlier->lines[old].channel == line->channel)
-                *slicer = (Slicer){.swing = earlier->slicers[old].swing};
+        *slicer = (Slicer){.swing = swings[lowest_bit(rest)]};
         slicer_end_survey(slicer, &capture->options.thresholds);
         capture->resolution.interpolated = true;
     }

@@ -19,9 +19,9 @@ Capture *capture_reopen(const Capture *capture, Error *error);
 
 /* Once, before reading. */
 bool capture_select(Capture *capture, const Line *lines, size_t count, Error *error);
-/* Likewise, among the lines that an earlier reading of the file selected. Its survey of volts
- * holds. */
-bool capture_select_again(Capture *capture, const Capture *earlier, const Line *lines, size_t count,
+/* Likewise, with the swings that an earlier reading found for those of the lines that are in volts.
+ */
+bool capture_select_again(Capture *capture, const Line *lines, const Swing *swings, size_t count,
                           Error *error);
 /* The first step holds the starting levels. A quiet live source gives an empty batch. */
 bool capture_read(Capture *capture, Batch *batch, Error *error);

@@ -84,6 +84,7 @@ typedef struct {
     Source *source; /* NULL for a folder or an archive */
     Archive *archive;
     bool repeatable;
+    bool is_from_segsim; /* a VCD whose scopes are named for its chips */
     Notes notes;
 
     Channel *channels;

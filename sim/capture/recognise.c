@@ -4,6 +4,7 @@
 
 #include "base/encoding.h"
 #include "base/os/files.h"
+#include "sim/capture/firmware/kind.h"
 #include "sim/capture/io/filters.h"
 #include "sim/capture/io/inlet.h"
 #include "sim/capture/sniff.h"
@@ -162,6 +163,9 @@ static bool open_text(Capture *capture, Error *error) {
 /* Text that no reader recognises is taken for a table, and other bytes for raw samples. */
 static bool open_content(Capture *capture, Error *error) {
     Span head = source_window(capture->source);
+    if (!capture->reader && firmware_kind_of(head.at, span_size(head)) != FIRMWARE_NONE)
+        return fail(error,
+                    "it is a program, not a capture; `segsim replay FILE` runs AVR firmware");
     if (pick(capture, READS_BYTES))
         return capture->reader->input == READS_BYTES || open_text(capture, error);
     if (sniff_is_text(head))

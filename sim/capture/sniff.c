@@ -57,9 +57,6 @@ static const char *advice_for(Span head, const char *path) {
         {"7z\xBC\xAF", packed},
         {"Rar!", packed},
         {"\xD0\xCF\x11\xE0", "a spreadsheet or a document; save the table as CSV"},
-        {"\x7F"
-         "ELF",
-         "a program, not a capture"},
         {"<!DOCTYPE html", "a web page, not a capture; download the file itself"},
         {"<!doctype html", "a web page, not a capture; download the file itself"},
         {"version https://git-lfs", "a Git LFS pointer; fetch the file itself with `git lfs pull`"},

@@ -147,7 +147,7 @@ static bool is_reported(const Checker *checker, CheckId id) {
 }
 
 int diagnostic_rank(const Diagnostic *item) {
-    if (item->id == FINDING_PINS_CROSSED || item->id == FINDING_WRONG_CHIP)
+    if (item->id >= FINDING_PINS_CROSSED && item->id <= FINDING_WRONG_CHIP)
         return RANK_SET_UP;
     if (!item->cause && item->severity == SEVERITY_ERROR && spoils_all(item->id))
         return RANK_SPOILS_ALL;

@@ -17,6 +17,7 @@ _Static_assert(CHECK_COUNT <= 64, "a set of checks is one word");
 
 static const CheckFacts FACTS[CHECK_COUNT] = {
     [FINDING_PINS_CROSSED] = {"pins-crossed", SEVERITY_WARNING, .is_off_the_bus = true},
+    [FINDING_LINE_INVERTED] = {"line-inverted", SEVERITY_ERROR, .is_off_the_bus = true},
     [FINDING_WRONG_CHIP] = {"wrong-chip", SEVERITY_NOTE, .is_off_the_bus = true,
                             .effects = BIT(ADDRESS_INVALID) | BIT(RAM_OVERRUN) |
                                        BIT(UNDOCUMENTED_MODE) | BIT(EXTRA_BYTES)},
@@ -124,6 +125,7 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
                             .advice = {"map"},
                             .driven_fix = "check this part's pins, or run for longer",
                             .is_off_the_bus = true},
+    [FINDING_CHIP_LEFT_OUT] = {"chip-left-out", SEVERITY_WARNING, .is_off_the_bus = true},
     [FINDING_START_MID_TRANSFER] =
         {"start-mid-transfer", SEVERITY_NOTE,
          .fix = "start the capture earlier, or have the firmware raise STB before it moves CLK",

@@ -9,6 +9,7 @@
 /* A Rule, or one of these. In the order they are reported: likely causes before their effects. */
 typedef enum {
     FINDING_PINS_CROSSED = RULE_COUNT,
+    FINDING_LINE_INVERTED,
     FINDING_WRONG_CHIP,
     FINDING_GLITCH,
     FINDING_STUCK_LINE,
@@ -45,6 +46,7 @@ typedef enum {
     FINDING_CLOCK_DUTY,
     FINDING_FLICKER,
     FINDING_NO_TRAFFIC,
+    FINDING_CHIP_LEFT_OUT,
     FINDING_START_MID_TRANSFER,
     CHECK_COUNT,
     CHECK_EXPECTATION = CHECK_COUNT

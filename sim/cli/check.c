@@ -44,16 +44,18 @@ static void on_live_occurrence(void *context, const Occurrence *occurrence) {
 
 static bool report(const CheckJob *job, Error *error) {
     const Checks *checks = &job->session->checks;
-    const char *name = job->session->stream->name;
+    const Plan *plan = job->session->stream->plan;
+    const char *name = plan->name;
     if (!checks_saw_traffic(checks, error) || !expect_had_digits(&checks->expectations, error)) {
         causes_warn(name, job->diagnostics);
         error_prefix(error, "%s", name);
         return false;
     }
     if (job->options->json)
-        return check_json(stdout, name, checks, job->diagnostics, &(Advice){0}, NULL) ||
+        return check_json(stdout, name, checks, job->diagnostics, &plan->repeat,
+                          plan->assumption) ||
                fail_memory(error);
-    check_text(&job->terminal, name, checks, job->diagnostics, true, NULL);
+    check_text(&job->terminal, name, checks, job->diagnostics, true, plan->assumption);
     return true;
 }
 

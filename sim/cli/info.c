@@ -5,7 +5,7 @@
 
 #include "base/text.h"
 #include "sim/capture/channel_stats.h"
-#include "sim/input/launch.h"
+#include "sim/input/sigrok_command.h"
 #include "sim/mapping/names.h"
 #include "sim/options/console.h"
 #include "sim/report/json.h"
@@ -106,15 +106,15 @@ int info_main(Options *options) {
     const InputOptions *setup = &options->setup;
     bool has_chip = setup->chip || setup->panel;
     BoardConfig config;
-    Launch launch = {0};
+    SigrokCommand sigrok;
     Error error;
     if (has_chip && !input_make_board(setup, setup->chip, &config, &error))
         return console_refusal(&error, options, NULL);
     CaptureOptions reading = input_capture_options(setup, has_chip ? &config : NULL);
     reading.on_progress = console_progress;
-    Capture *capture = launch_prepare(&launch, path, setup, NULL, &reading, &error)
-                           ? capture_open(path, &reading, &error)
-                           : NULL;
+    if (setup->device)
+        sigrok_prepare(&sigrok, setup, NULL, &reading);
+    Capture *capture = capture_open(path, &reading, &error);
     bool ok = capture && describe(name, capture, options->json, &error);
     capture_close(capture);
     if (ok)

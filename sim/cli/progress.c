@@ -12,17 +12,8 @@ static bool is_endless(const PinStream *stream) {
     return stream->live && !stream->is_firmware;
 }
 
-static void show_assumed_chips(const Panel *panel) {
-    Notes notes = {0};
-    for (size_t i = 0; i < panel->part_count; i++)
-        if (panel->parts[i].assumption)
-            notes_add(&notes, "%s", panel->parts[i].assumption);
-    console_notes(NULL, &notes, &(size_t){0});
-}
-
 Progress progress_begin(const Options *options, const PinStream *stream) {
     Progress progress = {.options = options, .stream = stream};
-    show_assumed_chips(&stream->config.panel);
     show_notes(&progress);
     return progress;
 }

@@ -2,7 +2,7 @@
 #ifndef SIM_CLI_PROGRESS_H
 #define SIM_CLI_PROGRESS_H
 
-#include "sim/identify/pin_stream.h"
+#include "sim/input/pin_stream.h"
 #include "sim/options/options.h"
 
 typedef struct {

@@ -20,7 +20,7 @@ typedef struct {
     Interval range; /* it ends at TIME_LIMIT_PS while the end of the capture is unknown */
     double speed;
     bool fitted; /* slowed down unasked, to be read and not to show the scan */
-} Plan;
+} FilmPlan;
 
 /* A frame waits here until the picture changes, and so its delay is known. */
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
     unsigned delay_cs;
 } Reel;
 
-static void choose_speed(const Shoot *shoot, Plan *plan) {
+static void choose_speed(const Shoot *shoot, FilmPlan *plan) {
     const Options *options = shoot->options;
     const History *history = shoot->history;
     bool whole = options->from_ps == NO_TIME && options->to_ps == NO_TIME && shoot_ended(shoot);
@@ -49,10 +49,10 @@ static void choose_speed(const Shoot *shoot, Plan *plan) {
 }
 
 /* Looks ahead as far as bounded memory allows, to learn how long the capture is. */
-static bool make_plan(Shoot *shoot, Plan *plan, Error *error) {
+static bool make_plan(Shoot *shoot, FilmPlan *plan, Error *error) {
     const Options *options = shoot->options;
     const History *history = shoot->history;
-    *plan = (Plan){
+    *plan = (FilmPlan){
         {max_i64(options->from_ps, history->kept.from_ps), options->to_ps}, options->speed, false};
     if (!shoot_check_time(shoot, "--to", options->to_ps, error) ||
         !shoot_reach(shoot, plan->range.from_ps, max_i64(options->exposure_ps, 0), error))
@@ -71,7 +71,7 @@ static bool make_plan(Shoot *shoot, Plan *plan, Error *error) {
     return true;
 }
 
-static bool check_length(const Plan *plan, int64_t to_ps, Error *error) {
+static bool check_length(const FilmPlan *plan, int64_t to_ps, Error *error) {
     double frames = (double)(to_ps - plan->range.from_ps) / (EYE_PS * plan->speed);
     return frames <= MOST_FRAMES ||
            fail(error,
@@ -89,7 +89,7 @@ static bool flush(Shoot *shoot, Reel *reel, Error *error) {
     return gif_add(reel->writer, &shoot->image, delay_cs, error);
 }
 
-static bool add_frame(Shoot *shoot, const Plan *plan, Reel *reel, int64_t t_ps, Error *error) {
+static bool add_frame(Shoot *shoot, const FilmPlan *plan, Reel *reel, int64_t t_ps, Error *error) {
     Shot shot;
     if (!shoot_measure(shoot, t_ps, plan->fitted ? 0 : plan->speed, &shot, error))
         return false;
@@ -104,7 +104,7 @@ static bool add_frame(Shoot *shoot, const Plan *plan, Reel *reel, int64_t t_ps, 
 }
 
 /* Each frame shows the light of the stretch that ends at its time. */
-static bool film(Shoot *shoot, Plan *plan, Reel *reel, Error *error) {
+static bool film(Shoot *shoot, FilmPlan *plan, Reel *reel, Error *error) {
     const Options *options = shoot->options;
     double step_ps = EYE_PS * plan->speed;
     int64_t memory_ps = max_i64(options->exposure_ps, llround(2 * step_ps)), t_ps = NO_TIME;
@@ -131,7 +131,7 @@ static bool film(Shoot *shoot, Plan *plan, Reel *reel, Error *error) {
 }
 
 bool render_gif(Shoot *shoot, FILE *file, Error *error) {
-    Plan plan;
+    FilmPlan plan;
     Error second;
     if (!make_plan(shoot, &plan, error))
         return false;

@@ -68,7 +68,9 @@ static void read_ahead(WaveSize *size) {
     const Session *session = size->session;
     Error ignored;
     Batch *batch = calloc(1, sizeof *batch);
-    PinStream *stream = batch ? pin_stream_open(session->path, session->options, &ignored) : NULL;
+    InputOptions options = *session->options;
+    PinStream *stream =
+        batch ? pin_stream_open(&session->identity->plan, &options, &ignored) : NULL;
     while (stream && !batch->ended && size->end_ps < session->end_ps &&
            pin_stream_read(stream, batch, &ignored)) {
         size->steps += batch->count - steps_before(batch->steps, batch->count, size->wave->from_ps);

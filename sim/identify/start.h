@@ -1,16 +1,33 @@
-/* Whether each part is at power-on as a capture opens, or has been running. */
+/* Tells a PT6961 that was set up before the capture from one that is starting, perhaps badly. */
 #ifndef SIM_IDENTIFY_START_H
 #define SIM_IDENTIFY_START_H
 
-#include "sim/identify/by_traffic.h"
-#include "sim/identify/opening.h"
+#include "sim/identify/search.h"
 
-/* Holds the capture's first steps, as many as an opening takes. */
-bool start_look(FirstLook *look, const PinMap *map, Error *error);
-/* From the steps that are held. False if out of memory. */
-bool start_opening(const FirstLook *look, const PartMap *part, Opening *opening);
-/* Sets the parts of the board going as `--start` asks, and says what was chosen. */
-bool start_parts(const FirstLook *look, const PinMap *map, BoardConfig *config, Notes *notes,
-                 Error *error);
+/* Where one kind of command comes among the transfers. */
+typedef struct {
+    size_t count, last, longest_gap;
+    size_t first_writes, last_writes; /* how many writes came before the first, and the last */
+} Recurrence;
+
+/* What a part's firmware does, once and over again. */
+typedef struct {
+    size_t transfers, writes;
+    Recurrence modes, controls;
+    unsigned first_mode;
+    unsigned refreshes, early_refreshes; /* of one address; those before any mode or control */
+    bool polls_first, turns_on;
+    unsigned bytes_before_on; /* that are written from address 0 */
+    bool has_mode_before_on;
+    bool opens_inside_byte, does_something_once;
+} Routine;
+
+/* Of the part that search_part() has just weighed. */
+Routine routine_of(const Search *search, const Stretch *stretch, const Tap *tap);
+/* The evidence that a part was running, beside the routines of all parts of its board. */
+double running_bits(const Routine *routine, const Matrix *matrix, const Routine *board,
+                    size_t count);
+/* The mode that a running part keeps resending, or else `usual`. */
+unsigned running_mode(const Routine *routine, unsigned usual);
 
 #endif

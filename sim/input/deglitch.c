@@ -50,9 +50,8 @@ size_t deglitch_run(Deglitch *filter, Batch *batch) {
     return count;
 }
 
-int64_t deglitch_in_place(Step *steps, size_t count, int64_t limit_ps) {
+void deglitch_in_place(Step *steps, size_t count, int64_t limit_ps) {
     size_t edges[MAX_LINES] = {0}; /* where each line's pulse began, if that is known */
-    int64_t shortest_ps = INT64_MAX;
     for (size_t i = 1; i < count; i++) {
         for (uint32_t rest = steps[i].levels ^ steps[i - 1].levels; rest; rest &= rest - 1) {
             size_t *edge = &edges[lowest_bit(rest)];
@@ -60,9 +59,7 @@ int64_t deglitch_in_place(Step *steps, size_t count, int64_t limit_ps) {
             bool is_short = width_ps < limit_ps;
             for (size_t k = *edge; is_short && k < i; k++)
                 steps[k].levels ^= rest & -rest;
-            shortest_ps = is_short ? shortest_ps : min_i64(shortest_ps, width_ps);
             *edge = is_short ? 0 : i;
         }
     }
-    return shortest_ps;
 }

@@ -18,8 +18,7 @@ typedef struct {
 /* Filters a batch into `out`, and returns how many steps that holds. Moves `batch->until_ps` back
  * to the first edge that is still undecided. */
 size_t deglitch_run(Deglitch *filter, Batch *batch);
-/* The same for steps that are all at hand. They keep their places, so some then change nothing.
- * Returns the shortest pulse that it saw and left, or INT64_MAX. */
-int64_t deglitch_in_place(Step *steps, size_t count, int64_t limit_ps);
+/* The same for steps that are all at hand. They keep their places, so some then change nothing. */
+void deglitch_in_place(Step *steps, size_t count, int64_t limit_ps);
 
 #endif

@@ -80,10 +80,8 @@ static void write_job(Launch *launch, const char *path, const InputOptions *inpu
                             "found: install libsimavr-dev and libelf-dev, and build again";
 }
 
-static bool prepare_firmware(Launch *launch, const char *path, const InputOptions *input,
-                             const BoardConfig *config, CaptureOptions *options, Error *error) {
-    if (!config)
-        return fail(error, "it is a program, not a capture; `segsim replay` runs AVR firmware");
+bool launch_firmware(Launch *launch, const char *path, const InputOptions *input,
+                     const BoardConfig *config, CaptureOptions *options, Error *error) {
     GivenMap map;
     if (!given_sort(&input->map, &config->panel, &map, error))
         return false;
@@ -121,14 +119,6 @@ void launch_survey(Launch *launch, const char *path, const InputOptions *input, 
 bool launch_is_firmware(const char *path, const InputOptions *input) {
     return !input->device && !input->capture.format && strcmp(path, "-") != 0 &&
            firmware_kind(path) != FIRMWARE_NONE;
-}
-
-bool launch_prepare(Launch *launch, const char *path, const InputOptions *input,
-                    const BoardConfig *config, CaptureOptions *options, Error *error) {
-    if (input->device)
-        sigrok_prepare(&launch->sigrok, input, config ? &config->panel : NULL, options);
-    return !launch_is_firmware(path, input) ||
-           prepare_firmware(launch, path, input, config, options, error);
 }
 
 static Line firmware_line(const Capture *capture, size_t channel) {

@@ -25,10 +25,9 @@ typedef struct {
 } Launch;
 
 bool launch_is_firmware(const char *path, const InputOptions *input);
-/* Points `options` at a command if the input needs one. `config` is NULL while the chip is unknown.
- */
-bool launch_prepare(Launch *launch, const char *path, const InputOptions *input,
-                    const BoardConfig *config, CaptureOptions *options, Error *error);
+/* Points `options` at the command that runs firmware on this board. */
+bool launch_firmware(Launch *launch, const char *path, const InputOptions *input,
+                     const BoardConfig *config, CaptureOptions *options, Error *error);
 /* Likewise, for a survey of firmware that lasts this long. */
 void launch_survey(Launch *launch, const char *path, const InputOptions *input, int64_t duration_ps,
                    bool is_contrary, CaptureOptions *options);

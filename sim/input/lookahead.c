@@ -4,9 +4,8 @@
 #include <string.h>
 
 #include "base/array.h"
-#include "base/os/clock.h"
 
-enum { READS_BEFORE_THREAD = 4, LIVE_PATIENCE_MS = 500 };
+enum { READS_BEFORE_THREAD = 4 };
 
 Lookahead *lookahead_open(const char *path, const CaptureOptions *options, int64_t deglitch_ps,
                           Error *error) {
@@ -51,19 +50,6 @@ bool lookahead_look(Lookahead *ahead, Error *error) {
     memcpy(ahead->held + held, ahead->steps, ahead->count * sizeof(Step));
     ahead->steps = ahead->held;
     ahead->count += held;
-    return true;
-}
-
-bool lookahead_fill(Lookahead *ahead, size_t steps, Error *error) {
-    size_t held = ahead->count;
-    int64_t deadline_ms = clock_ms() + LIVE_PATIENCE_MS;
-    while ((ahead->count < steps || ahead->takes_all) && !ahead->latest->ended) {
-        if (!lookahead_look(ahead, error))
-            return false;
-        if (!ahead->takes_all && capture_is_live(ahead->capture) && ahead->count > held &&
-            (ahead->latest->idle || clock_ms() > deadline_ms))
-            break;
-    }
     return true;
 }
 

@@ -9,8 +9,7 @@ typedef struct {
     Capture *capture;
     Step *steps; /* what has been looked at and not yet read */
     size_t count;
-    Batch *latest;  /* the batch that the last of them came in */
-    bool takes_all; /* the capture is short, so a fill holds all of it */
+    Batch *latest; /* the batch that the last of them came in */
 
     Deglitch deglitch;  /* unused without a limit */
     Prefetch *prefetch; /* NULL until a file has proved long */
@@ -25,9 +24,6 @@ Lookahead *lookahead_open(const char *path, const CaptureOptions *options, int64
 void lookahead_close(Lookahead *ahead);
 /* Adds one batch to `steps`. */
 bool lookahead_look(Lookahead *ahead, Error *error);
-/* Looks until this many steps are held, the capture ends, or a live one has given some more and
- * then paused. */
-bool lookahead_fill(Lookahead *ahead, size_t steps, Error *error);
 /* Forgets the first of the steps. Only for a capture that will not be read. */
 void lookahead_drop(Lookahead *ahead, size_t steps);
 /* Until a batch has ended, the capture may be in use by another thread. */

@@ -49,7 +49,10 @@ static void write_steps(const Segsim *sim, FILE *file) {
     Dump dump;
     int64_t t_ps = -1;
     vcd_writer_begin(&dump.writer, file, 0, 1, (Resolution){0});
-    vcd_writer_scope(&dump.writer, panel->part_count > 1 ? "board" : panel->parts[0].chip->name);
+    bool is_one_kind = true;
+    for (size_t i = 1; i < panel->part_count; i++)
+        is_one_kind &= panel->parts[i].chip == panel->parts[0].chip;
+    vcd_writer_scope(&dump.writer, is_one_kind ? panel->parts[0].chip->name : "board");
     for (Pin pin = 0; pin < PIN_COUNT; pin++)
         declare_pin(&dump, config, pin);
     for (size_t i = 0; i < panel->wire_count; i++)

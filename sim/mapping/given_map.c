@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/text.h"
+
 enum { NO_PART = -1 };
 
 /* What the entries say of one pin. */
@@ -158,7 +160,17 @@ bool given_sort(const MapEntries *entries, const Panel *panel, GivenMap *map, Er
                   panel->part_count);
     for (Pin pin = 0; ok && pin < PIN_COUNT; pin++)
         ok = deal(&pins[pin], pin, panel, map, error);
-    if (!ok)
-        error_prefix(error, "--map");
-    return ok;
+    if (ok)
+        return true;
+    error_prefix(error, "--map");
+    error_advise(error, "map", NULL);
+    return false;
+}
+
+void given_advise(const MapEntries *entries, Advice *advice) {
+    char text[ADVICE_SIZE] = "";
+    for (const MapEntry *entry = entries->items; entry < entries->items + entries->count; entry++)
+        append(text, sizeof text, "%s%.*s=%.*s", *text ? "," : "", SPAN_ARGS(entry->key),
+               SPAN_ARGS(entry->channel));
+    advice_add(advice, "map", text);
 }

@@ -30,6 +30,8 @@ bool given_find_pin(Span name, Pin *pin, Error *error);
 bool given_add(MapEntries *entries, const char *text, Error *error);
 /* `panel` is NULL while the chip is unknown. The result points into `entries`. */
 bool given_sort(const MapEntries *entries, const Panel *panel, GivenMap *map, Error *error);
+/* Adds the --map that has these entries. */
+void given_advise(const MapEntries *entries, Advice *advice);
 /* Whether the chip has this pin, under the name that the entry uses. */
 bool given_suits(const MapEntry *entry, Pin pin, const Chip *chip);
 

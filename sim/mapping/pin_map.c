@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "models/chips.h"
 
-enum { ROOM_FOR_WORDS = 96 }; /* in a note, beside the map */
+enum { ROOM_FOR_WORDS = 128 }; /* in a note, beside the map */
 
 PartMap part_unmapped(const Chip *chip) {
     PartMap part = {.chip = chip};
@@ -83,6 +83,7 @@ static bool find_entry(const PinMap *map, const MapEntry *entry, Line *line, Err
     if (names_find(map->capture, name, line, error))
         return true;
     error_prefix(error, "--map %.*s", SPAN_ARGS(entry->key));
+    error_advise(error, "map", NULL);
     return false;
 }
 
@@ -97,9 +98,9 @@ static bool add_given_pin(PinMap *map, PartMap *part, Pin pin, Error *error) {
         for (Pin its = 0; its < PIN_COUNT; its++)
             if (its != pin && (1U << its | 1U << pin) != (DATA_BIT | DOUT_BIT) &&
                 lines_equal(map->capture, other->pins[its], part->pins[pin]))
-                return fail(error, "--map puts both %.*s and %.*s on \"%.*s\"",
-                            SPAN_ARGS(other->given[its]->key), SPAN_ARGS(entry->key),
-                            SPAN_ARGS(entry->channel));
+                return fail_asking(error, "map", "--map puts both %.*s and %.*s on \"%.*s\"",
+                                   SPAN_ARGS(other->given[its]->key), SPAN_ARGS(entry->key),
+                                   SPAN_ARGS(entry->channel));
     return true;
 }
 
@@ -111,6 +112,7 @@ static bool add_wire(PinMap *map, const MapEntry *entry, Error *error) {
     if (names_find(map->capture, name, line, error))
         return true;
     error_prefix(error, "the panel's wire %s needs a channel (--map %s=CHANNEL)", name, name);
+    error_advise(error, "map", NULL);
     return false;
 }
 
@@ -183,14 +185,12 @@ bool pin_map_select_candidates(const PinMap *map, Capture *capture, Error *error
     return capture_select(capture, lines, count, error);
 }
 
-static void append_quoted(char text[NOTE_SIZE], const char *word) {
-    static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-.,=/";
-    const char *quote = word[strspn(word, plain)] ? "'" : "";
-    append(text, NOTE_SIZE, "%s", quote);
-    for (; *word; word++)
-        append(text, NOTE_SIZE, *word == '\'' ? "%c\\''" : "%c", *word);
-    append(text, NOTE_SIZE, "%s", quote);
+size_t pin_map_unsearched(const Capture *capture) {
+    size_t count = 0;
+    for (size_t i = 0; capture->line_count == MAX_LINES && i < capture->channel_count; i++)
+        count += candidate_bits(&capture->channels[i], CHANNEL_LOGIC) &&
+                 line_number(capture, (Line){(int)i, 0}) == NO_LINE;
+    return count;
 }
 
 typedef struct {
@@ -243,15 +243,10 @@ static MapText write_map(const PinMap *map, bool by_place) {
     return out;
 }
 
-void pin_map_options(const PinMap *map, bool with_chip, char text[NOTE_SIZE]) {
+void pin_map_advise(const PinMap *map, Advice *advice) {
     /* Names that would not fit in a note give way to places. */
-    for (int by_place = 0; by_place < 2; by_place++) {
-        text[0] = '\0';
-        if (with_chip)
-            append(text, NOTE_SIZE, "--chip %s ", map->parts[0].chip->name);
-        append(text, NOTE_SIZE, "--map ");
-        append_quoted(text, write_map(map, by_place).text);
-        if (strlen(text) + ROOM_FOR_WORDS < NOTE_SIZE)
-            return;
-    }
+    MapText out = write_map(map, false);
+    advice_add(advice, "map",
+               strlen(out.text) + ROOM_FOR_WORDS < NOTE_SIZE ? out.text
+                                                             : write_map(map, true).text);
 }

@@ -51,7 +51,9 @@ Pin pin_map_pin_on(const PinMap *map, Line line);
 bool pin_map_uses(const PinMap *map, Line line);
 /* Selects the lines worth watching to find the rest by behaviour, the likeliest first. */
 bool pin_map_select_candidates(const PinMap *map, Capture *capture, Error *error);
-/* As options to paste into a shell: "--chip pt6961 --map 'clk=Channel 0,...'". */
-void pin_map_options(const PinMap *map, bool with_chip, char text[NOTE_SIZE]);
+/* How many logic channels that left out, for want of room. */
+size_t pin_map_unsearched(const Capture *capture);
+/* Adds the --map that gives it. */
+void pin_map_advise(const PinMap *map, Advice *advice);
 
 #endif

@@ -1,2 +1,2 @@
-segsim_library(segsim_session guesser.c mishaps.c session.c)
+segsim_library(segsim_session mishaps.c session.c)
 target_link_libraries(segsim_session PUBLIC segsim_check segsim_identify)

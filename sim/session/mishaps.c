@@ -25,12 +25,11 @@ static bool has_bus_finding(const Checks *checks) {
     return false;
 }
 
-void mishaps_verify(const char *path, PinStream *stream, const Checks *checks) {
+void mishaps_verify(Identity *identity, const Checks *checks) {
     const Simulation *simulation = checks->simulation;
-    if (!stream->survey->duration_ps && checks_saw_traffic(checks, &(Error){""}) &&
+    if (!identity->survey.duration_ps && checks_saw_traffic(checks, &(Error){""}) &&
         (is_dark(&simulation->board) || has_bus_finding(checks)))
-        survey_verify(path, &stream->survey->options, &stream->config.panel, simulation->now_ps,
-                      &stream->wrong_chip, &stream->pins_crossed);
+        survey_verify(&identity->plan, simulation->now_ps);
 }
 
 static void record_fault(Checker *checker, FirmwareFault fault, const FaultTally *tally) {
@@ -49,7 +48,7 @@ static void record_fault(Checker *checker, FirmwareFault fault, const FaultTally
         finding->count = tally->count;
 }
 
-void mishaps_explain(const char *path, PinStream *stream, Checks *checks, const Batch *batch) {
+void mishaps_explain(PinStream *stream, Checks *checks, const Batch *batch) {
     const FirmwareNews *news = stream->news;
     Error *why = &checks->why_silent;
     FOR_EACH_CHECKER (checker, checks) {
@@ -63,7 +62,8 @@ void mishaps_explain(const char *path, PinStream *stream, Checks *checks, const 
             (is_dark(&checks->simulation->board) || has_unmet_expectation(&checks->expectations)))
             notes_add(&stream->notes, "%s", news->activity);
     } else if (!why->message[0]) {
-        survey_explain(path, &stream->survey->options, &stream->config.panel, batch->until_ps, why);
+        survey_explain(stream->plan, batch->until_ps, why);
         error_append(why, "\n%s", news->activity);
+        error_copy_remedies(why, &news->activity_advice);
     }
 }

@@ -4,12 +4,13 @@
 #define SIM_SESSION_MISHAPS_H
 
 #include "sim/check/checks.h"
-#include "sim/identify/pin_stream.h"
+#include "sim/identify/identify.h"
+#include "sim/input/pin_stream.h"
 
-/* Before the checks finish: gives the stream its suspicions, if the traffic went wrong. */
-void mishaps_verify(const char *path, PinStream *stream, const Checks *checks);
+/* Before the checks finish: gives the plan its suspicions, if the traffic went wrong. */
+void mishaps_verify(Identity *identity, const Checks *checks);
 /* After each batch: records the faults that no wire shows, and says why there is no traffic, or
  * notes what the CPU waits for. */
-void mishaps_explain(const char *path, PinStream *stream, Checks *checks, const Batch *batch);
+void mishaps_explain(PinStream *stream, Checks *checks, const Batch *batch);
 
 #endif

@@ -21,17 +21,13 @@ static bool is_stopped(const InputOptions *options) {
     return options->capture.stop && *options->capture.stop;
 }
 
-/* With its stream open, and nothing simulated yet. */
-static Session *create(const char *path, const InputOptions *options, Error *error) {
+/* With its stream open, and nothing simulated yet. `options` are as for pin_stream_open(). */
+static Session *create(Plan *plan, const InputOptions *options, Error *error) {
     Session *session = allocate(sizeof *session, error);
-    if (!session || !(session->stream = pin_stream_open(path, options, error))) {
-        /* Whatever seems wrong with the input, only a part of it was seen. */
-        if (is_stopped(options))
-            error_append(error, "\nit was interrupted before its end");
+    if (!session || !(session->stream = pin_stream_open(plan, options, error))) {
         free(session);
         return NULL;
     }
-    session->path = path;
     session->options = options;
     session->end_ps = TIME_LIMIT_PS;
     simulation_init(&session->simulation, &session->stream->config);
@@ -40,7 +36,7 @@ static Session *create(const char *path, const InputOptions *options, Error *err
 
 static bool add_checks(Session *session, const CheckOptions *checks, Error *error) {
     bool ok = checks_attach(&session->checks, &session->simulation, checks,
-                            session->stream->origins, error);
+                            session->stream->capture->origins, error);
     session->checks.options.is_capture = !session->stream->is_firmware;
     return ok;
 }
@@ -50,6 +46,7 @@ void session_close(Session *session) {
         return;
     simulation_release(&session->simulation);
     pin_stream_close(session->stream);
+    identity_free(session->identity);
     free(session);
 }
 
@@ -59,6 +56,7 @@ static void record_suspicion(Checker *checker, CheckId id, const Suspicion *susp
     record_finding(checker, id, (Spot){NO_TIME, NO_TIME, .part = checker->index}, 0, "%s",
                    suspicion->message);
     record_fix(checker, id, "%s", suspicion->fix);
+    checker->findings[id].advice = suspicion->advice;
     if (!suspicion->spoils_all)
         return;
     checker->findings[id].effects = BUS_CHECKS;
@@ -75,16 +73,23 @@ static const Slicer *slicer_of(const Session *session, const Checker *checker, P
 }
 
 static void finish_checks(Session *session) {
-    PinStream *stream = session->stream;
+    static const CheckId findings[SUSPICIONS] = {[SUSPECT_INVERSION] = FINDING_LINE_INVERTED,
+                                                 [SUSPECT_PINS] = FINDING_PINS_CROSSED,
+                                                 [SUSPECT_CHIP] = FINDING_WRONG_CHIP};
+    const PinStream *stream = session->stream;
     if (stream->is_firmware)
-        mishaps_verify(session->path, stream, &session->checks);
+        mishaps_verify(session->identity, &session->checks);
     FOR_EACH_CHECKER (checker, &session->checks) {
         for (Pin pin = 0; pin < PIN_COUNT; pin++)
             if (slicer_of(session, checker, pin))
                 electrical_add_volts(checker, pin, slicer_of(session, checker, pin));
     }
-    record_suspicion(session->checks.parts, FINDING_PINS_CROSSED, &stream->pins_crossed);
-    record_suspicion(session->checks.parts, FINDING_WRONG_CHIP, &stream->wrong_chip);
+    for (SuspicionKind kind = 0; kind < SUSPICIONS; kind++)
+        record_suspicion(session->checks.parts, findings[kind], &stream->plan->suspicions[kind]);
+    if (stream->on_lines) {
+        Suspicion left_out = identity_left_out(session->identity, stream->capture);
+        record_suspicion(session->checks.parts, FINDING_CHIP_LEFT_OUT, &left_out);
+    }
     checks_finish(&session->checks);
 }
 
@@ -139,13 +144,13 @@ static bool take_batch(Session *session, Error *error) {
 static Session *retry(const Session *session, InputOptions *options, int64_t filter_ps) {
     CheckOptions checks = session->checks.options;
     Error error;
-    *options = *session->options;
+    *options = session->identity->plan.options;
     options->deglitch_ps = filter_ps;
     checks.on_occurrence = NULL;
     checks.expected_count = 0;
-    Session *again = session->stream->is_repeatable ? create(session->path, options, &error) : NULL;
-    bool ok = again && add_checks(again, &checks, &error) &&
-              again->checks.part_count == session->checks.part_count;
+    Session *again =
+        session->stream->is_repeatable ? create(&session->identity->plan, options, &error) : NULL;
+    bool ok = again && add_checks(again, &checks, &error);
     while (ok && !again->batch.ended)
         ok = take_batch(again, &error);
     if (ok && again->simulation.completed)
@@ -171,25 +176,26 @@ static void judge_glitches(Session *session) {
 
 /* With the board that has been found, and at full speed. False if the run is too long for that. */
 static bool plan_firmware_ahead(const PinSurvey *survey, InputOptions *options) {
-    *options = survey->options;
-    if (options->interactive)
+    bool is_interactive = options->interactive;
+    if (is_interactive)
         options->duration_ps = min_i64(options->duration_ps ? options->duration_ps : INT64_MAX,
                                        HASTY_GUESS_PS + survey->duration_ps);
     options->interactive = false;
-    return survey->options.interactive || options->duration_ps <= LONGEST_GUESSED_PS;
+    return is_interactive || options->duration_ps <= LONGEST_GUESSED_PS;
 }
 
 /* Plays the input once for its pictures, and returns whether that settles the guess. A fault in it
  * is left for the real pass to meet. */
 static bool guess_ahead(Session *session) {
     const PinStream *stream = session->stream;
-    InputOptions options = *session->options;
-    if (!(stream->survey ? plan_firmware_ahead(stream->survey, &options) : stream->is_repeatable))
+    InputOptions options = stream->plan->options;
+    if (!(stream->is_firmware ? plan_firmware_ahead(&session->identity->survey, &options)
+                              : stream->is_repeatable))
         return false;
     Guesser *guesser = &session->guesser;
     Error error;
     options.engine = ENGINE_FAST;
-    Session *ahead = create(session->path, &options, &error);
+    Session *ahead = create(&session->identity->plan, &options, &error);
     if (!ahead)
         return true;
     guesser_attach(&ahead->guesser, &ahead->simulation, false);
@@ -198,23 +204,54 @@ static bool guess_ahead(Session *session) {
         steps += ahead->batch.count;
     if (guesser_guess(&ahead->guesser)) {
         guesser->panel = ahead->guesser.panel;
-        guesser_explain(&ahead->guesser, &session->stream->notes);
+        char words[NOTE_SIZE];
+        guesser_explain(&ahead->guesser, words);
+        plan_doubt(&session->identity->plan, "%s", words);
         if (options.guess_use == GUESS_AS_PANEL)
             session->stream->config.panel = guesser->panel;
         else
             session->simulation.guess = &guesser->panel;
     }
     session_close(ahead);
-    return guesser->panel.guessed || !(stream->survey && session->options->interactive);
+    return guesser->panel.guessed || !(stream->is_firmware && session->options->interactive);
+}
+
+/* The first pass owns the plan. */
+static Session *create_first(const char *path, const InputOptions *options, Error *error) {
+    Identity *identity = identify(path, options, error);
+    Session *session = identity ? create(&identity->plan, &identity->plan.options, error) : NULL;
+    if (!session) {
+        /* Whatever seems wrong with the input, only a part of it was seen. */
+        if (is_stopped(options))
+            error_append(error, "\nit was interrupted before its end");
+        identity_free(identity);
+        return NULL;
+    }
+    session->identity = identity;
+    session->options = options;
+    session->stream->on_lines = identity->plan.spare_lines ? identity_watch : NULL;
+    session->stream->context = identity;
+    return session;
+}
+
+static void note_doubts(Session *session) {
+    const Panel *panel = &session->stream->plan->config.panel;
+    Plan *plan = &session->identity->plan;
+    for (size_t i = 0; i < panel->part_count; i++)
+        if (panel->parts[i].assumption && !strstr(plan->doubts, panel->parts[i].assumption))
+            plan_doubt(plan, "%s", panel->parts[i].assumption);
+    if (*plan->doubts)
+        notes_add(&session->stream->notes, "%s", plan->doubts);
 }
 
 Session *session_open(const char *path, const InputOptions *options, const CheckOptions *checks,
                       Error *error) {
-    Session *session = create(path, options, error);
+    Session *session = create_first(path, options, error);
     if (!session)
         return NULL;
     bool guesses = options->guess_use && !options->keeps_bare && !options->panel;
     bool guesses_as_it_goes = guesses && !guess_ahead(session);
+    note_doubts(session);
     if (guesses || options->panel)
         guesser_attach(&session->guesser, &session->simulation, guesses_as_it_goes);
     if (!checks || add_checks(session, checks, error))
@@ -229,9 +266,12 @@ bool session_step(Session *session, Error *error) {
     if (!take_batch(session, error))
         return false;
     if (session->stream->is_firmware && session->checks.part_count)
-        mishaps_explain(session->path, session->stream, &session->checks, &session->batch);
-    if (!had_guess)
-        guesser_explain(guesser, &session->stream->notes);
+        mishaps_explain(session->stream, &session->checks, &session->batch);
+    if (!had_guess && guesser->panel.guessed) {
+        char words[NOTE_SIZE];
+        guesser_explain(guesser, words);
+        notes_add(&session->stream->notes, "%s", words);
+    }
     if (session->batch.ended)
         judge_glitches(session);
     if (session->batch.ended && guesser->simulation)

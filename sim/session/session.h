@@ -3,12 +3,13 @@
 #define SIM_SESSION_SESSION_H
 
 #include "sim/check/diagnostics.h"
-#include "sim/identify/pin_stream.h"
-#include "sim/session/guesser.h"
+#include "sim/identify/guesser.h"
+#include "sim/identify/identify.h"
+#include "sim/input/pin_stream.h"
 
 typedef struct {
-    const char *path;
     const InputOptions *options;
+    Identity *identity; /* NULL in a further pass, which borrows the plan of the first */
     PinStream *stream;
     int64_t end_ps;     /* what comes later is not simulated */
     int64_t stopped_ms; /* when it first saw the stop flag, or 0 */

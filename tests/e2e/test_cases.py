@@ -100,4 +100,4 @@ def test_the_four_forms_of_one_saleae_capture_agree(segsim):
     and "refuse" not in param.values[1]])
 def test_another_protocol_is_read_and_not_taken_for_a_display(segsim, arguments, case):
     message = segsim("replay", *arguments, status=2).stderr
-    assert "no channels behave like" in message and "--invert" not in message
+    assert "its channels are" in message and "--invert" not in message

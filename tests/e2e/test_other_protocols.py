@@ -88,7 +88,8 @@ def chosen(message):
 def test_another_protocol_is_refused(run, protocol, named, seed):
     trace = sampled(protocol(random.Random(seed)))
     message = run(trace if named else unnamed(trace), status=2)
-    assert "no channels behave like" in message and "--invert" not in message
+    assert re.search("no channels behave like|other buses can look the same", message)
+    assert "--invert" not in message
 
 
 @pytest.mark.parametrize("protocol", OTHERS)

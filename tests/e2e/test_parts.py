@@ -135,8 +135,12 @@ def test_parts_that_are_written_at_once(segsim, saved, chip, sharing, count):
     for group in groups * 3:
         board.write(*group)
     done = segsim("replay", saved(board.trace()), "--json")
-    assert parts_in(using(done), chip) == board.parts
-    assert states(done) == board.state
+    # Clocks or select lines that move as one cannot be told apart, so only the sets are compared.
+    parts = parts_in(using(done), chip)
+    assert [sorted(pins, key=str) for pins in zip(*parts)] == [
+        sorted(pins, key=str) for pins in zip(*board.parts)]
+    assert dict(zip((part[1:] if sharing == "grid" else part[1] for part in parts), states(done))) == dict(
+        zip((part[1:] if sharing == "grid" else part[1] for part in board.parts), board.state))
 
 
 @pytest.mark.parametrize("seed", range(12))

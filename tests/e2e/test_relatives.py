@@ -49,7 +49,7 @@ def test_each_relative_passes_and_is_chosen_or_named(segsim, chip, seed):
     chosen, faults, _ = check(segsim, trace)
     by_mode = {None: "tm1638", 0: "tm1628", 1: "tm1628", 2: "pt6961", 3: "pt6961"}
     assert (chosen, faults) == (by_mode[DRIVERS[chip][0]], set())
-    notes = segsim("replay", "-", input=trace.vcd()).stderr
+    notes = segsim("replay", "-", "-v", input=trace.vcd()).stderr
     assert f"using --chip {chosen} " in notes and re.search(rf"\b{chip}\b", notes)
     assert "wrong-chip" not in check(segsim, trace, "--chip", chip)[2]
 

@@ -181,7 +181,7 @@ def two_parts(*opening):
 
 
 def test_a_change_of_mode_on_one_part_says_nothing_of_the_other(segsim):
-    assert "set-up of part 1," in notes(segsim, two_parts(0x03), *TWO_PARTS)
+    assert "of part 1 was already on" in notes(segsim, two_parts(0x03), *TWO_PARTS)
     assert faults(segsim, two_parts(0x03), *TWO_PARTS) == {"display-left-off"}
 
 

@@ -135,6 +135,7 @@ def test_icarus_takes_the_netlist(segsim, tmp_path, chip):
 def outcome(segsim, capture, *options):
     """All that a capture comes to, but for its name."""
     [report] = segsim.json("check", "-", *options, input=capture, status=None)
+    report.pop("options", None)  # they name the channels, which a wave renames
     return report, segsim.json("replay", "-", *options, input=capture)
 
 

@@ -30,7 +30,7 @@ START_TEST(a_key_reaches_the_running_firmware) {
     InputOptions setup;
     char text[PANEL_TEXT_SIZE] = "";
     Session *session = start_clock(&setup, 0, (unsigned)_i);
-    pin_stream_press(session->stream, (unsigned)_i, 1);
+    launch_press(session->stream->capture, (unsigned)_i, 1);
     while (!strstr(text, "13:59") && !strstr(text, "14:00")) {
         step(session);
         ck_assert(!session->batch.ended && session->simulation.now_ps < 30 * PS_PER_S);
@@ -49,7 +49,7 @@ START_TEST(keys_after_the_end_do_no_harm) {
         step(session);
     ck_assert_int_eq(session->simulation.now_ps, 15 * PS_PER_MS);
     for (uint64_t keys = 0; keys < 100000; keys++)
-        pin_stream_press(session->stream, 0, keys);
+        launch_press(session->stream->capture, 0, keys);
     session_close(session);
 }
 END_TEST

@@ -216,7 +216,7 @@ static WordResult take_word(Capture *capture, Batch *batch, const char **at, con
     } else if (*word.at == '#') {
         ok = set_time(capture, batch, word, error);
     } else if (*word.at == '$') {
-        if (vcd->header.from_segsim && span_is(word, "$comment") &&
+        if (capture->is_from_segsim && span_is(word, "$comment") &&
             take_own_comment(capture, *at, end) == WORD_INCOMPLETE)
             return WORD_INCOMPLETE;
         take_keyword(vcd, word);

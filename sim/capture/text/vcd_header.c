@@ -184,13 +184,13 @@ static bool take_section(VcdParser *parser, Span keyword, Span body, Error *erro
     if (span_is(keyword, "$timezero"))
         return set_zero(parser->vcd, body, error);
     if (span_is(keyword, "$version"))
-        parser->vcd->from_segsim = span_starts(span_trim(body), "segsim ");
+        parser->capture->is_from_segsim = span_starts(span_trim(body), "segsim ");
     if (span_is(keyword, "$upscope") && parser->depth)
         parser->depth--;
     if (span_is(keyword, "$comment")) {
         vcd_read_comment(parser->capture, body);
         look_for_log(parser->capture, body);
-        if (parser->vcd->from_segsim && span_find(body, "Signals of the "))
+        if (parser->capture->is_from_segsim && span_find(body, "Signals of the "))
             parser->is_modelled = span_find(body, "model");
     }
     return true;

@@ -11,7 +11,7 @@ typedef struct {
     size_t scope_count, scope_capacity;
     Decimal timescale; /* in picoseconds */
     Decimal zero;      /* $timezero, in ticks */
-    bool from_sigrok, from_segsim;
+    bool from_sigrok;
 } VcdHeader;
 
 static inline bool vcd_is_space(char c) {

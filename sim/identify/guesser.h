@@ -1,0 +1,30 @@
+/* Watches what a board drives, to guess the wiring that was not given or to doubt the one that was.
+ */
+#ifndef SIM_IDENTIFY_GUESSER_H
+#define SIM_IDENTIFY_GUESSER_H
+
+#include "panels/learn/guess.h"
+#include "panels/text.h"
+#include "sim/board/simulation.h"
+
+typedef struct {
+    Simulation *simulation;
+    bool guesses_as_it_goes;
+    uint64_t change_count, due_count; /* of the pictures; at the second it guesses again */
+    Gallery galleries[MAX_PARTS];
+    Draft draft;
+    Panel panel; /* the latest guess, if it is `guessed` */
+} Guesser;
+
+/* `guesser` starts as zeros. It must be the first observer. */
+void guesser_attach(Guesser *guesser, Simulation *simulation, bool guesses_as_it_goes);
+/* From the pictures so far. A failure keeps the guess before it. */
+bool guesser_guess(Guesser *guesser);
+/* Says what was guessed, and how to keep it. */
+void guesser_explain(const Guesser *guesser, char text[NOTE_SIZE]);
+/* The text that the latest picture shows on a panel. */
+void guesser_read(const Guesser *guesser, const Panel *panel, char text[PANEL_TEXT_SIZE]);
+/* At the end: warns if the simulation's panel does not suit the pictures. */
+void guesser_review(Guesser *guesser, Notes *notes);
+
+#endif
