@@ -129,13 +129,14 @@ static void confirm_corrupt_replies(Checker *checker) {
 }
 
 /* A DIN that is not joined to DOUT may rest high too, so all ones count only on a line that the
- * chip answers on. */
+ * chip answers on. A lone reply of all ones after good ones is a corrupt one. */
 static void check_reply(Checker *checker, const Transfer *transfer) {
     const Matrix *matrix = &checker->chip->matrix;
     uint64_t ones = transfer_reply_mask(transfer, matrix);
     if (!checker->options->is_capture || ones < 0xFF)
         return;
-    if ((transfer->reply & ones) != ones)
+    if ((transfer->reply & ones) != ones ||
+        (watch_of(checker)->good_replies && transfer->reply != watch_of(checker)->last_reply))
         weigh_reply(checker, transfer);
     else if (transfer->has_dout || matrix->one_data_pin)
         record_here(checker, FINDING_NO_REPLY,

@@ -17,9 +17,10 @@ static void doubt_relatives(const Relatives *relatives, const Chip *chosen, Plan
             append(names, sizeof names, "%s%s", count++ ? ", " : "", other->chip->name);
     }
     if (count > MOST_LISTED)
-        plan_doubt(plan, "it is not one of %zu relatives that fit too (--chip)", count);
+        plan_doubt(plan, "the chip is the %s, though %zu relatives fit too (-v lists them)",
+                   chosen->label, count);
     else if (count)
-        plan_doubt(plan, "it is not a relative that fits too (--chip %s)", names);
+        plan_doubt(plan, "the chip is the %s, though --chip %s fits too", chosen->label, names);
     if (count && plan->options.explains)
         notes_add(&plan->notes, "the traffic also fits --chip %s", names);
 }
@@ -32,7 +33,7 @@ void account_of_map(const PinMap *map, const Study *study, Plan *plan) {
     pin_map_advise(map, &taken);
     advice_append_words(&taken, words, sizeof words);
     notes_add(&plan->notes, "using %s", words);
-    if (!map->panel)
+    if (!map->panel && !by_name_stated_chip(map->capture))
         doubt_relatives(&study->relatives, map->parts->chip, plan);
 }
 
@@ -86,8 +87,7 @@ static void doubt_other_lines(const FirstLook *look, const PinMap *map, Plan *pl
     if (count > MOST_LISTED)
         append(names, sizeof names, " and %zu more", count - MOST_LISTED);
     if (count)
-        plan_doubt(plan, "%s move%s, but drive%s no display", names, count > 1 ? "" : "s",
-                   count > 1 ? "" : "s");
+        plan_doubt(plan, "%s move%s, but can be left out", names, count > 1 ? "" : "s");
     if (pin_map_unsearched(capture))
         plan_doubt(plan, "no chip is on the %zu lines past the first %d",
                    pin_map_unsearched(capture), MAX_LINES);

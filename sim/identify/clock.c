@@ -159,8 +159,12 @@ static double tie_bits(const Clock *clock, const Timing *timing, unsigned line) 
     const bool phase = timing->in_phase[1][line] > timing->in_phase[0][line];
     const double share =
         (timing->phase_ps[phase] + 1) / (timing->phase_ps[0] + timing->phase_ps[1] + 2);
-    return bits + preference_bits(timing->in_phase[phase][line], timing->in_phase[!phase][line],
-                                  fmax(share, 1 - IN_PHASE_CHANCE), IN_PHASE_CHANCE);
+    bits += preference_bits(timing->in_phase[phase][line], timing->in_phase[!phase][line],
+                            fmax(share, 1 - IN_PHASE_CHANCE), IN_PHASE_CHANCE);
+    /* A line that changes again and again in each cycle is not sampled by this clock. The "clock"
+     * is rather its select line. */
+    return fmin(bits, MOST_CHANGES_A_CYCLE * (double)clock->count - timing->in_phase[0][line] -
+                          timing->in_phase[1][line]);
 }
 
 /* A select line changes in the pauses, if the clock has enough of them. */

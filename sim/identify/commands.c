@@ -22,21 +22,21 @@ typedef struct {
     unsigned ram_bytes, key_bytes;
     unsigned modes;    /* a bit for each */
     uint16_t segments; /* the bits of a grid that reach a pin */
-    uint64_t keys;
     bool has_led_port, takes_data_after_command;
+    uint64_t keys;
 } Dialect;
 
 #define FLUORESCENT(bytes)                                                                         \
     {                                                                                              \
         "a driver of fluorescent displays, such as the PT6311, PT6312, PT6315 or uPD1631x", bytes, \
-            6, 0xFFFF, 0xFFFF, UINT64_MAX, true, false                                             \
+            6, 0xFFFF, 0xFFFF, true, false, UINT64_MAX                                             \
     }
 
 static const Dialect UNMODELLED[] = {
     FLUORESCENT(22),
     FLUORESCENT(36),
     FLUORESCENT(LARGEST_RAM),
-    {"a TM1629A, which has 16 segments", 16, 0, 0, 0xFFFF, 0, false, true}};
+    {"a TM1629A, which has 16 segments", 16, 0, 0, 0xFFFF, false, true, 0}};
 
 /* What the traffic asks of a chip. */
 typedef struct {
@@ -267,9 +267,9 @@ static bool find_relative(size_t index, int mode, Relative *relative, Dialect *d
                                        pt6961_key_bytes(matrix),
                                        matrix->documented_modes,
                                        matrix->modes[mode < 0 ? matrix->power_on_mode : mode].bits,
-                                       pt6961_all_keys(matrix),
                                        false,
-                                       chip->takes_data_after_command};
+                                       chip->takes_data_after_command,
+                                       pt6961_all_keys(matrix)};
     relative->chip = chip->name ? chip : NULL;
     relative->unmodelled = dialect->unmodelled;
     relative->rarity_bits = chip == PT6961_CHIPS                              ? 0

@@ -253,8 +253,8 @@ static double chance_in(const double *table, size_t size, size_t habit) {
 /* What the habit saves when it is first seen. Some LCDs take 9-bit words that open with a 1, of
  * which any four pass for a frame. */
 static double habit_bits(const Parse *parse, const Census *census, size_t habit) {
-    bool has_ninth_bit = 2 * census->marked < census->kept && census->picture_count > 8 &&
-                         8 * census->ninth_ones >= 7 * census->kept;
+    bool has_ninth_bit = habit % 9 == 0 && 2 * census->marked < census->kept &&
+                         census->picture_count > 8 && 8 * census->ninth_ones >= 7 * census->kept;
     double rival =
         (habit ? rival_length_chance(habit) : 1) *
         (has_ninth_bit || (parse->word > 8 && parse->word % 8) ? exp2(ODD_WORD_BITS) : 1);
@@ -275,16 +275,17 @@ static double habit_bits(const Parse *parse, const Census *census, size_t habit)
  * is a start bit in the right place after its zeros. On a line that rests high, that is nothing. */
 static double proved_bits(const Census *census, size_t habit) {
     const double kept = (double)census->kept;
-    double flips = 0, each = SURE_BITS + 1;
+    double flips = 0, each = SURE_BITS + 1, least = fmin(kept - 1, PLAIN_PICTURE_BITS);
     for (size_t i = 0; i < census->picture_count; i++)
         flips += count_flips(census->pictures[i]);
     if (2 * census->marked < census->kept) {
         size_t zeros = habit ? min_size(habit - M5450_FRAME_CLOCKS, IDLE_ZEROS) : IDLE_ZEROS;
         each = fmin(log2(kept * M5450_FRAME_CLOCKS / (double)census->ones), 1) + (double)zeros / 2;
         flips = fmin(flips, (double)census->flips / kept + 2);
+        least = GARBLED_BITS;
     }
     return fmin(each * kept - FAULT_BITS * (double)census->broken,
-                flips > 2 ? FLIP_BITS * flips - SURE_BITS : GARBLED_BITS);
+                fmax(flips > 2 ? FLIP_BITS * flips - SURE_BITS : GARBLED_BITS, least));
 }
 
 static Sense weigh_habit(const Parse *parse, size_t habit) {
@@ -299,6 +300,7 @@ static Sense weigh_habit(const Parse *parse, size_t habit) {
                   NONSENSE_SHARE_BITS * (double)census.broken / all) +
              log2(all / kept);
     sense.traffic_bits = fmin(saved, proved_bits(&census, habit));
+    sense.is_plain = census.picture_count <= 2 && census.flips <= 2 * census.kept;
     /* Frames that are cut out of any stream hold some figures by luck. So digits count only as far
      * as the frames are believed. */
     if (sense.traffic_bits > -1)
@@ -391,6 +393,8 @@ Sense frames_weigh(const Bits *bits, const FigureOdds *odds, StartChoice start, 
         parse.count && may_open_late(&parse, start) ? align(&parse, start, is_exact, &is_open) : 0;
     const size_t weighed = parse.end;
     Sense sense = weigh_parse(&parse);
+    sense.fault = 2 * parse.early_count > parse.count ? "start bits that are sent early" : NULL;
+    sense.traffic_bits -= sense.fault ? EARLY_START_BITS : 0;
     sense.skips_start = skipped > 0;
     sense.is_alignment_open = is_open;
     sense.skip_until_ps = skipped ? bits->items[skipped - 1].t_ps : NO_TIME;

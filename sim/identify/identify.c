@@ -143,20 +143,16 @@ void identity_watch(void *context, const Batch *batch) {
 }
 
 Suspicion identity_left_out(Identity *identity, const Capture *capture) {
-    const Parts *found = &identity->look.found;
+    const FirstLook *look = &identity->look;
+    const Parts *found =
+        look->found.count > identity->planned_parts ? &look->found : &look->stranger;
     Suspicion left_out = {0};
-    if (found->count <= identity->planned_parts)
+    if (!found->count)
         return left_out;
-    char name[CHANNEL_TEXT_SIZE];
-    uint32_t own =
-        tap_lines(&found->items[identity->planned_parts].tap) & identity->plan.spare_lines;
-    names_of_line(capture,
-                  capture->lines[lowest_bit(own | 1U << (MAX_LINES - 1)) % capture->line_count],
-                  false, name);
+    PinMap unknown = pin_map_empty(capture), map = parts_map(found, &unknown);
     append(left_out.message, NOTE_SIZE,
-           "another chip starts on %.40s after the pins were chosen, so it was not checked", name);
-    identity->given.capture = capture;
-    PinMap map = parts_map(found, &identity->given);
+           "another %s starts after the pins were chosen, so it was not checked",
+           found == &look->stranger ? "display" : "chip");
     append(left_out.fix, NOTE_SIZE, "give ");
     pin_map_advise(&map, &left_out.advice);
     advice_append_words(&left_out.advice, left_out.fix, NOTE_SIZE);

@@ -115,6 +115,10 @@ static void search_window(FirstLook *look, int64_t end_ps) {
                       ? line_bit(look->search.ranking[i].tap.lines[PIN_CLK])
                       : 0;
     look->moved |= moved;
+    const Hypothesis *other = parts_rival(&look->found, &look->search);
+    if (other && other->design != look->found.items->design && other->score >= SURE_BITS &&
+        !(tap_lines(&other->tap) & parts_lines(&look->found)))
+        look->stranger = parts_around(&look->search, other, false);
     late->pending &= ~parts_lines(&look->found) & ~(look->found.echoes & clocks);
     for (uint32_t rest = moved & late->pending & ~look->found.echoes; rest; rest &= rest - 1)
         if (++late->windows[lowest_bit(rest)] == MOST_WINDOWS)

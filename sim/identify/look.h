@@ -25,6 +25,7 @@ typedef struct {
     uint32_t moved;  /* the lines that were seen to change */
     bool mixes_designs;
     Parts found;
+    Parts stranger; /* a display of the other design, which was seen only after the opening */
     LateWatch late;
     Search search;
 } FirstLook;

@@ -53,17 +53,19 @@ static const Hypothesis *find_again(const Search *search, const Hypothesis *know
 }
 
 /* A lamp or a timer may frame some of the bursts by luck, but far more loosely than a select line.
- */
+ * If the first part's strobe is loose too, the driver just waits long around each burst. */
 static bool is_sibling(const Parts *parts, const Hypothesis *other, double least_tightness,
                        bool mixes_designs) {
     const Hypothesis *first = parts->items;
     const bool has_select = other->tap.lines[PIN_SELECT] != NO_LINE;
     const bool shares_clock = line_bit(other->tap.lines[PIN_CLK]) & parts_lines(parts);
+    const bool is_tight =
+        !other->is_loose && (!has_select || other->select_tightness >= least_tightness);
     return (mixes_designs || other->design == first->design) &&
            other->assumed_inversions ==
                (first->assumed_inversions & (has_select ? PIN_BITS : ~SELECT_BIT)) &&
-           !hypothesis_lacks_strobe(other) && !other->is_loose &&
-           (!has_select || other->select_tightness >= least_tightness) &&
+           !hypothesis_lacks_strobe(other) && !other->sense.is_plain &&
+           (is_tight || (first->is_loose && shares_clock && first->design == DESIGN_PT6961)) &&
            score_on_board(other) + SIBLING_BITS / (shares_clock ? 1 : 2) >= SURE_BITS &&
            fits_beside(parts, other);
 }

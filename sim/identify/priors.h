@@ -53,6 +53,8 @@
 /* The chances that a line of a bus changes near its clock, and in its usual half of the cycle. */
 #define NEAR_CLOCK_CHANCE 0.95
 #define IN_PHASE_CHANCE 0.9
+/* Data changes once in a cycle, or twice if it returns to zero. The rest allows for ringing. */
+#define MOST_CHANGES_A_CYCLE 3.0
 /* A data line that also serves a chip on another clock is near this one less often. */
 #define SHARED_LINE_CHANCE 0.4
 /* Firmware may wait long between a select line and the clock, so far edges count only this much. */
@@ -101,6 +103,8 @@ static const double FRAME_LENGTH_CHANCES[] = {
 /* Likewise for a driver that miscounts, or that sends no start bit. */
 static const double WRONG_LENGTH_CHANCES[] = {
     [32] = 0.1, [33] = 0.1, [34] = 0.1, [35] = 0.4, [36] = 0.15, [37] = 0.1, [40] = 0.02};
+/* Few drivers send each start bit at the end of the burst before. Inverted data looks just so. */
+#define EARLY_START_BITS 1.5
 /* The start bit and each of the first zeros of padding, which the rival has to guess. */
 #define FRAMING_BIT_BITS 0.75
 /* Most other devices get bursts of several lengths, and some get only one message. So a habit earns
@@ -111,6 +115,9 @@ static const double WRONG_LENGTH_CHANCES[] = {
 #define FREE_CLOCK_BITS 4.0
 /* What the rival spends on one change of the data. No reading can save more than that. */
 #define FLIP_BITS 2.0
+/* A blank display or a lamp test has hardly any changes, and only its bursts speak for it. A frame
+ * sync looks the same, so it takes the channels' names as well to be sure. */
+#define PLAIN_PICTURE_BITS (SURE_BITS - 2 * NAME_BITS)
 
 /* ---- The PT6961 and its relatives ---- */
 

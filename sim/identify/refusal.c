@@ -40,6 +40,8 @@ static void list_boards(Offering *offering, const Search *search) {
         double least = first->assumed_inversions                 ? SURE_BITS
                        : first->is_vouched && first->sense.fault ? -FAULT_BITS
                                                                  : POSSIBLE_BITS;
+        least = offering->count ? fmax(least, fmin(offering->boards->score - SURE_BITS, SURE_BITS))
+                                : least;
         if (board.score >= least && !hypothesis_lacks_strobe(first) && !is_offered(offering, first))
             offering->boards[offering->count++] = board;
     }
@@ -74,16 +76,21 @@ static bool add_candidate(Offering *offering, const Parts *board, FirstLook *loo
 static void say_why_unsure(const Offering *offering, const PinMap *given, Error *error) {
     const Parts *best = offering->boards;
     const Chip *chip = design_at(best->items->design)->chips;
+    const char *fault = best->items->sense.fault;
     if (best->items->assumed_inversions)
         append_inversions(error, chip, best->items->assumed_inversions);
     else if (given->panel && given->parts->chip->design != chip->design)
         error_append(error, "the traffic looks like that of the %s, not the %s", chip->label,
                      given->parts->chip->label);
+    else if (offering->count > 1 && best->score >= SURE_BITS &&
+             !(parts_lines(best) & parts_lines(best + 1)))
+        error_append(error, "there seem to be two displays; check each by itself, or give a panel "
+                            "that lists both chips");
     else if (best->score >= SURE_BITS)
         error_append(error, "more than one reading fits");
     else
-        error_append(error, "this may be traffic for the %s, but other buses can look the same",
-                     chip->label);
+        error_append(error, "this may be traffic for the %s%s%s, but other buses can look the same",
+                     chip->label, fault ? " with " : "", fault ? fault : "");
 }
 
 /* False if there is no candidate. If the best is a chip with no model, the message says that. */

@@ -15,7 +15,7 @@ static Sent read_sent(const Bits *bits, size_t first, size_t end, Sender sender)
  * go on until the RAM is full, or until a long pause. */
 static bool join(Sent *last, const Sent *sent, int64_t cycle_ps) {
     bool is_open = sent_command(last) == COMMAND_ADDRESS && (last->is_joined || last->clocks == 8);
-    int64_t byte_ps = 8 * PAUSE_CYCLES * cycle_ps;
+    int64_t byte_ps = cycle_ps * 8 * PAUSE_CYCLES;
     if (!is_open || sent->clocks != 8 || last->count > PT6961_MAX_RAM - 2 ||
         (sent->t_ps - last->t_ps) / (int64_t)(last->count + 1) > byte_ps)
         return false;

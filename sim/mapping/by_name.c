@@ -163,7 +163,9 @@ void by_name_warn_of_unused(const PinMap *map, Notes *notes) {
     }
     if (count)
         notes_advise(notes, true, "map", NULL,
-                     "%s %s left out; if that is wrong, give each part's pins with --map", list,
+                     "%s %s left out; if a chip is there, check its wire for a bad joint, or give "
+                     "each part's pins with --map",
+                     list,
                      count == 1 ? "is named like a pin, but is" : "are named like pins, but are");
 }
 

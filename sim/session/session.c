@@ -50,7 +50,8 @@ void session_close(Session *session) {
     free(session);
 }
 
-static void record_suspicion(Checker *checker, CheckId id, const Suspicion *suspicion) {
+static void record_suspicion(Checks *checks, CheckId id, const Suspicion *suspicion) {
+    Checker *checker = checks->parts;
     if (!suspicion->message[0])
         return;
     record_finding(checker, id, (Spot){NO_TIME, NO_TIME, .part = checker->index}, 0, "%s",
@@ -60,6 +61,10 @@ static void record_suspicion(Checker *checker, CheckId id, const Suspicion *susp
     if (!suspicion->spoils_all)
         return;
     checker->findings[id].effects = BUS_CHECKS;
+    if (!checks->why_silent.message[0]) {
+        error_set(&checks->why_silent, "\nthe cause is %s; %s", check_name(id), suspicion->fix);
+        *error_add_advice(&checks->why_silent) = suspicion->advice;
+    }
     /* Another design takes any bits for its own, and must not pass on them. */
     if (id == FINDING_WRONG_CHIP)
         checker->findings[id].severity = SEVERITY_ERROR;
@@ -85,10 +90,10 @@ static void finish_checks(Session *session) {
                 electrical_add_volts(checker, pin, slicer_of(session, checker, pin));
     }
     for (SuspicionKind kind = 0; kind < SUSPICIONS; kind++)
-        record_suspicion(session->checks.parts, findings[kind], &stream->plan->suspicions[kind]);
-    if (stream->on_lines) {
+        record_suspicion(&session->checks, findings[kind], &stream->plan->suspicions[kind]);
+    if (session->identity && !stream->is_firmware) {
         Suspicion left_out = identity_left_out(session->identity, stream->capture);
-        record_suspicion(session->checks.parts, FINDING_CHIP_LEFT_OUT, &left_out);
+        record_suspicion(&session->checks, FINDING_CHIP_LEFT_OUT, &left_out);
     }
     checks_finish(&session->checks);
 }
