@@ -38,7 +38,7 @@ typedef struct {
     double figure_bits;  /* saved on the pictures, by reading them as digits */
     const char *fault;   /* the sender's, in words, if it took one; else NULL */
     uint64_t content;    /* a hash of the whole frames or transfers */
-    bool is_plain; /* its pictures are all dark or all lit, so any line that pulses with the bursts
+    bool is_plain; /* its pictures hold hardly anything, so any line that pulses with the bursts
                       would do */
                    /* For a capture that opens inside an M5450's frame: */
     bool skips_start;

@@ -47,8 +47,9 @@ static bool accepts(FirstLook *look, const PinMap *given) {
     const Parts *found = &look->found;
     const Hypothesis *best = look->search.ranking;
     const bool is_vouched = look_is_vouched(look, given);
-    if (!found->count || (!hypothesis_can_run(best) && best->score >= found->score + CLOSE_BITS &&
-                          best->score >= (is_vouched ? SURE_BITS : POSSIBLE_BITS)))
+    if (!found->count ||
+        (!hypothesis_can_run(best) && best->score >= found->score + (is_vouched ? CLOSE_BITS : 0) &&
+         best->score >= (is_vouched ? SURE_BITS : POSSIBLE_BITS)))
         return false;
     if (!is_vouched)
         return found->score >= SURE_BITS && !parts_rival(found, &look->search);

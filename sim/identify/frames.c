@@ -23,6 +23,7 @@ enum {
     IDLE_ZEROS = 16,      /* so many zeros after a frame set it apart, however many more follow */
     STALL_CYCLES = 32,    /* an interrupt may hold a driver up for this long in a frame */
     PAUSE_CYCLES = 2,
+    PLAIN_FLIPS = 4, /* two pulses on the data line */
     LONGEST_WRONG_FRAME = 44,
     LONGEST_HABIT = 400, /* longer runs of zeros are not kept whole */
     DIGIT_PLACES = 5,
@@ -64,7 +65,7 @@ typedef struct {
     size_t kept, stalled, broken, splits,
         broken_kinds; /* a stalled one has the habit's length; splits are broken */
     size_t marked, hesitant, started, ninth_ones, ones, flips; /* of the kept ones */
-    size_t picture_count;
+    size_t picture_count, picture_flips;
     uint64_t pictures[MAX_FRAMES]; /* the different ones */
 } Census;
 
@@ -181,17 +182,18 @@ static size_t commonest_length(const Parse *parse) {
     return best;
 }
 
+/* With the start bit before them, and zeros on both sides. */
+static unsigned count_flips(uint64_t outputs) {
+    uint64_t frame = outputs << 1 | 1;
+    return count_bits(frame ^ frame << 1);
+}
+
 static void add_picture(Census *census, uint64_t outputs) {
     for (size_t i = 0; i < census->picture_count; i++)
         if (census->pictures[i] == outputs)
             return;
     census->pictures[census->picture_count++] = outputs;
-}
-
-/* With the start bit before them, and zeros on both sides. */
-static unsigned count_flips(uint64_t outputs) {
-    uint64_t frame = outputs << 1 | 1;
-    return count_bits(frame ^ frame << 1);
+    census->picture_flips += count_flips(outputs);
 }
 
 static Census take_census(const Parse *parse, size_t habit) {
@@ -275,9 +277,9 @@ static double habit_bits(const Parse *parse, const Census *census, size_t habit)
  * is a start bit in the right place after its zeros. On a line that rests high, that is nothing. */
 static double proved_bits(const Census *census, size_t habit) {
     const double kept = (double)census->kept;
-    double flips = 0, each = SURE_BITS + 1, least = fmin(kept - 1, PLAIN_PICTURE_BITS);
-    for (size_t i = 0; i < census->picture_count; i++)
-        flips += count_flips(census->pictures[i]);
+    double flips = (double)census->picture_flips, each = SURE_BITS + 1,
+           least = fmin(kept - 1, PLAIN_PICTURE_BITS);
+
     if (2 * census->marked < census->kept) {
         size_t zeros = habit ? min_size(habit - M5450_FRAME_CLOCKS, IDLE_ZEROS) : IDLE_ZEROS;
         each = fmin(log2(kept * M5450_FRAME_CLOCKS / (double)census->ones), 1) + (double)zeros / 2;
@@ -300,14 +302,15 @@ static Sense weigh_habit(const Parse *parse, size_t habit) {
                   NONSENSE_SHARE_BITS * (double)census.broken / all) +
              log2(all / kept);
     sense.traffic_bits = fmin(saved, proved_bits(&census, habit));
-    sense.is_plain = census.picture_count <= 2 && census.flips <= 2 * census.kept;
+    sense.is_plain = census.picture_flips <= PLAIN_FLIPS;
     /* Frames that are cut out of any stream hold some figures by luck. So digits count only as far
      * as the frames are believed. */
     if (sense.traffic_bits > -1)
-        sense.figure_bits =
-            weigh_figures(parse, &census, habit, fmin(sense.traffic_bits + 1, MOST_FIGURE_BITS));
+        sense.figure_bits = weigh_figures(parse, &census, habit,
+                                          fmin(sense.traffic_bits + 1, MOST_FIGURE_BITS) *
+                                              (1 - (double)census.broken / all));
     /* With one or two frames, some alignment among the 36 fits by luck. */
-    sense.traffic_bits -= parse->skipped ? log2(M5450_FRAME_CLOCKS) / kept : 0;
+    sense.traffic_bits -= parse->skipped ? LATE_START_BITS + log2(M5450_FRAME_CLOCKS) / kept : 0;
     return sense;
 }
 
@@ -338,7 +341,8 @@ static double alignment_bits(const Parse *parse) {
            (double)seen->stalled -
            count_bits(lit >> (M5450_BITS - SPARE_OUTPUTS)) * FRAMING_BIT_BITS +
            FAULT_BITS * (double)seen->hesitant / (double)(seen->kept + 1) -
-           FAULT_BITS * (parse->early_count == 1 ? 2 : parse->early_count > 1);
+           (parse->early_count == 1 ? LONE_EARLY_START_BITS
+                                    : FAULT_BITS * (parse->early_count > 1));
 }
 
 /* A capture that opens between bursts waits longer for its first clock than a frame ever does. It

@@ -105,6 +105,8 @@ static const double WRONG_LENGTH_CHANCES[] = {
     [32] = 0.1, [33] = 0.1, [34] = 0.1, [35] = 0.4, [36] = 0.15, [37] = 0.1, [40] = 0.02};
 /* Few drivers send each start bit at the end of the burst before. Inverted data looks just so. */
 #define EARLY_START_BITS 1.5
+/* Seen only once it is no habit, and is less likely than two frames that are a clock short. */
+#define LONE_EARLY_START_BITS (4 * FAULT_BITS)
 /* The start bit and each of the first zeros of padding, which the rival has to guess. */
 #define FRAMING_BIT_BITS 0.75
 /* Most other devices get bursts of several lengths, and some get only one message. So a habit earns

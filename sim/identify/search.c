@@ -127,9 +127,10 @@ static double tie_cost_bits(const Search *search, const Hypothesis *hypothesis, 
                       : pin == PIN_DATA ? TIE_BITS
                                         : TIE_BITS / 4) -
                      (pin == PIN_DATA ? clock->tie_bits[line] : select_tie_bits(clock, line));
-    /* An EN may be high while the pins float at power-up, and then fall for good. */
+    /* An EN may be high while the pins float at power-up, and then fall for good. That explains
+     * what a late start would. */
     if (pin == PIN_SELECT && hypothesis->design == DESIGN_M5450 && clock->changes[line] == 1)
-        return is_vouched ? 0 : NAME_BITS;
+        return is_vouched ? 0 : LATE_START_BITS;
     return fmin(fmax(lacking, 0), pin == PIN_DATA && !is_vouched ? INFINITY : STRAY_BITS) +
            (pin == PIN_DATA ? 0
                             : (search->bits.rests_selected ? LATCH_BITS : 0) +

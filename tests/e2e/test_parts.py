@@ -139,8 +139,9 @@ def test_parts_that_are_written_at_once(segsim, saved, chip, sharing, count):
     parts = parts_in(using(done), chip)
     assert [sorted(pins, key=str) for pins in zip(*parts)] == [
         sorted(pins, key=str) for pins in zip(*board.parts)]
-    assert dict(zip((part[1:] if sharing == "grid" else part[1] for part in parts), states(done))) == dict(
-        zip((part[1:] if sharing == "grid" else part[1] for part in board.parts), board.state))
+    own = slice(1, None) if sharing == "grid" else 1
+    assert dict(zip((part[own] for part in parts), states(done))) == dict(
+        zip((part[own] for part in board.parts), board.state))
 
 
 @pytest.mark.parametrize("seed", range(12))
