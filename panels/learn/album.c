@@ -24,19 +24,24 @@ bool album_has(const Album *album, const LedSet *lit) {
 static int64_t usual_ps(const Album *album) {
     int64_t total_ps = 0, usual = LONG_PS;
     for (size_t i = 0; i < album->count; i++)
-        total_ps += min_i64(album->stills[i].longest_ps, LONG_PS);
+        total_ps += album->stills[i].total_ps;
     for (;; usual /= 2) {
         int64_t sum_ps = 0;
         for (size_t i = 0; i < album->count; i++)
             if (album->stills[i].longest_ps >= usual)
-                sum_ps += min_i64(album->stills[i].longest_ps, LONG_PS);
-        if (2 * sum_ps >= total_ps)
+                sum_ps += album->stills[i].total_ps;
+        if (sum_ps >= total_ps - sum_ps)
             return usual;
     }
 }
 
-static bool is_steady(const Still *still, int64_t least_ps) {
-    return still->hints || still->ends_capture || still->longest_ps >= least_ps;
+int64_t album_least_ps(const Album *album) {
+    return usual_ps(album) / TORN_RATIO;
+}
+
+bool album_is_steady(const Album *album, const Still *still, int64_t least_ps) {
+    return still->hints || still->ends_capture || still->longest_ps >= least_ps ||
+           led_set_equal(&still->lit, &album->latest);
 }
 
 static int by_first(const void *a, const void *b) {
@@ -45,12 +50,12 @@ static int by_first(const void *a, const void *b) {
 }
 
 void album_tidy(Album *album, size_t least) {
-    int64_t least_ps = usual_ps(album) / TORN_RATIO;
+    int64_t least_ps = album_least_ps(album);
     size_t steady = 0, kept = 0;
     for (size_t i = 0; i < album->count; i++)
-        steady += is_steady(&album->stills[i], least_ps);
+        steady += album_is_steady(album, &album->stills[i], least_ps);
     for (size_t i = 0; i < album->count; i++)
-        if (steady < least || is_steady(&album->stills[i], least_ps))
+        if (steady < least || album_is_steady(album, &album->stills[i], least_ps))
             album->stills[kept++] = album->stills[i];
     album->count = kept;
     qsort(album->stills, kept, sizeof *album->stills, by_first);
@@ -60,6 +65,7 @@ void album_tidy(Album *album, size_t least) {
 }
 
 void album_add(Album *album, const Still *still) {
+    album->latest = still->lit;
     if (!led_set_count(&still->lit) && !still->hints)
         return;
     led_set_unite(&album->ever_lit, &still->lit);
@@ -81,6 +87,7 @@ void album_add(Album *album, const Still *still) {
         known->first = album->changes;
     known->last = album->changes;
     known->longest_ps = max_i64(known->longest_ps, still->longest_ps);
+    known->total_ps += min_i64(still->longest_ps, LONG_PS);
     known->hints |= still->hints;
     known->ends_capture |= still->ends_capture;
 }

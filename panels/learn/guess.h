@@ -2,13 +2,13 @@
 #ifndef PANELS_LEARN_GUESS_H
 #define PANELS_LEARN_GUESS_H
 
+#include "panels/learn/album.h"
 #include "panels/learn/draft.h"
-#include "panels/learn/gallery.h"
 
-/* Takes a gallery for each part of `draft->bare`, and fills in the digits, the lamps and one note,
+/* Takes pictures of `draft->bare`, and fills in the digits, the lamps and one note,
  * which says what the wiring is. False if nothing reads well. */
-bool guess_wiring(const Gallery *galleries, Draft *draft);
-/* Whether most of the shapes on a panel's digits are no characters. */
-bool guess_is_needed(const Gallery *galleries, const Panel *panel);
+bool guess_wiring(const Album *album, Draft *draft);
+/* Whether most of the shapes on a panel's digits are no characters, in pictures of `bare`. */
+bool guess_is_needed(const Album *album, const Panel *bare, const Panel *panel);
 
 #endif

@@ -16,7 +16,6 @@ typedef struct {
     Fits counted, hinted, other;
     PanelFit prior;
     Draft guess;
-    Gallery galleries[MAX_PARTS];
 } Learner;
 
 static bool try_match(const Learner *learner, Shape shape, const PanelFit *prior, Fits *fits,
@@ -111,20 +110,9 @@ static bool place_count(Learner *learner, MatchResult *result, Error *error) {
     return false;
 }
 
-static bool make_guess(Learner *learner, Draft *draft) {
-    const Album *album = learner->query.album;
-    const Panel *bare = draft->bare = learner->index.bare;
-    int64_t t_ps = 0;
-    for (const Still *still = album->stills; still < album->stills + album->count; still++) {
-        OutputSet outputs[MAX_PARTS] = {{{0}}};
-        for (size_t i = 0; i < bare->led_count; i++)
-            if (led_set_has(&still->lit, i))
-                output_set_add(&outputs[bare->leds[i].part], bare->leds[i].output);
-        for (size_t part = 0; part < bare->part_count; part++)
-            gallery_add(&learner->galleries[part], outputs[part], t_ps);
-        t_ps += PS_PER_S; /* the album has no torn pictures */
-    }
-    return guess_wiring(learner->galleries, draft);
+static bool make_guess(const Learner *learner, Draft *draft) {
+    draft->bare = learner->index.bare;
+    return guess_wiring(learner->query.album, draft);
 }
 
 /* A usual wiring under which the hints hold breaks their ties. */

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "panels/font.h"
-#include "panels/learn/gallery.h"
 
 /* How often a display shows each such shape, by judgement. */
 #define FIGURE_CHANCE 0.07
@@ -75,9 +74,9 @@ static SegmentSet strokes_in(const DraftDigit *digit, OutputSet picture) {
 /* Odd shapes in a small share of the pictures are taken for an animation, and passed over. */
 Legibility legibility_of(const DraftDigit *digit, const OutputSet *pictures, size_t count,
                          ShapeSet *others) {
-    SegmentSet seen[GALLERY_SIZE + 1];
+    SegmentSet seen[MAX_READ_PICTURES];
     uint16_t times[1 << SEGMENT_DP]; /* by strokes */
-    double evidence[GALLERY_SIZE + 1];
+    double evidence[MAX_READ_PICTURES];
     size_t seen_count = 0, odd = 0;
     memset(times, 0, (shape_strokes(digit->shape) + 1) * sizeof *times);
     for (const OutputSet *picture = pictures; picture < pictures + count; picture++) {

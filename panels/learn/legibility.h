@@ -4,6 +4,8 @@
 
 #include "panels/learn/draft.h"
 
+enum { MAX_READ_PICTURES = 256 };
+
 typedef struct {
     double evidence;           /* the logarithm of the odds for a digit */
     double repeated;           /* the part of that which other digits have given already */
@@ -19,7 +21,7 @@ typedef struct {
 
 /* The logarithm of the odds that these segments are lit on a digit, and not on lamps. */
 double legibility_of_shape(Shape shape, SegmentSet segments);
-/* Adds its shapes to `others`. */
+/* Takes up to MAX_READ_PICTURES, and adds its shapes to `others`. */
 Legibility legibility_of(const DraftDigit *digit, const OutputSet *pictures, size_t count,
                          ShapeSet *others);
 /* A panel's digit, by its outputs. */

@@ -11,7 +11,10 @@ typedef struct {
     Simulation *simulation;
     bool guesses_as_it_goes;
     uint64_t change_count, due_count; /* of the pictures; at the second it guesses again */
-    Gallery galleries[MAX_PARTS];
+    OutputSet now[MAX_PARTS];
+    int64_t since_ps;
+    Panel bare;  /* the board's chips, with an LED for each output that has been lit */
+    Album album; /* of that */
     Draft draft;
     Panel panel; /* the latest guess, if it is `guessed` */
 } Guesser;

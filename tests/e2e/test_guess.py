@@ -133,6 +133,17 @@ def test_a_stream_is_guessed_as_it_comes(segsim):
     assert guesses(segsim, "-", "m5450", input=trace.vcd()) == ["42", "1042"]
 
 
+@pytest.mark.parametrize("count", range(36, 53, 4))
+def test_a_pipe_ends_with_the_guess_of_the_file(segsim, tmp_path, count):
+    """An animation hides the first digit until enough numbers have followed it."""
+    pictures = [{0, 3, 8 * (step % 3) + 8 + step // 3} for step in range(12)]
+    pictures += [outputs_of(f"{number:04}", USUAL["eights"][1]) for number in range(count)]
+    trace = trace_of("m5450", pictures)
+    ends = [segsim.json("replay", source, input=trace.vcd())[-1]["guessed_text"]
+            for source in ("-", trace.save(tmp_path / "t.vcd"))]
+    assert ends == [f"{count - 1:04}"] * 2
+
+
 def test_render_pictures_the_guess_as_its_panel_file(segsim, tmp_path):
     path = Pt6961().set_up().show("1234").wait(50_000_000).save(tmp_path / "t.vcd")
     (tmp_path / "p.json").write_text('{"version": 2, "chip": "pt6961", "digits": '
