@@ -88,6 +88,7 @@ typedef struct {
 typedef struct {
     char name[64];
     char description[160];
+    char prefer[GIVEN_NAME_SIZE]; /* characters that are read in place of others of their shape */
     size_t part_count, led_count;
     PanelPart parts[MAX_PARTS];
     Led leds[PANEL_MAX_LEDS]; /* by digit and then segment; lamps last */

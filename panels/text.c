@@ -15,12 +15,19 @@ static SegmentSet lit_segments(const Panel *panel, const Digit *digit, const Led
     return segments;
 }
 
-static const char *reading(Shape shape, SegmentSet segments) {
+/* Of the characters that have this shape, it takes the first that is in `prefer`, or else the
+ * first of all. */
+static const char *reading(Shape shape, SegmentSet segments, const char *prefer) {
+    const char *first = UNKNOWN;
     segments &= shape_strokes(shape);
-    for (const Glyph *glyph = font_glyphs(shape); glyph->text; glyph++)
-        if (glyph->segments == segments)
+    for (const Glyph *glyph = font_glyphs(shape); glyph->text; glyph++) {
+        if (glyph->segments != segments)
+            continue;
+        if (!prefer[0] || strstr(prefer, glyph->text))
             return glyph->text;
-    return UNKNOWN;
+        first = first == UNKNOWN ? glyph->text : first;
+    }
+    return first;
 }
 
 static void read_digits(const Panel *panel, uint32_t parts, const LedSet *lit, char *text) {
@@ -29,7 +36,7 @@ static void read_digits(const Panel *panel, uint32_t parts, const LedSet *lit, c
         if (!bit_of(parts, panel->leds[panel->digits[i].first_led].part))
             continue;
         SegmentSet segments = lit_segments(panel, &panel->digits[i], lit);
-        text = stpcpy(text, reading(panel->digits[i].shape, segments));
+        text = stpcpy(text, reading(panel->digits[i].shape, segments, panel->prefer));
         if (segments & POINT_SEGMENTS)
             *text++ = '.';
         if (segments & COLON_SEGMENTS)
@@ -73,7 +80,7 @@ static void match_character(Match *match, Shape shape, SegmentSet must, SegmentS
     for (const Glyph *glyph = font_glyphs(shape); glyph->text; glyph++)
         if ((glyph->segments & must) == must && (glyph->segments & may) == glyph->segments)
             reach_past(match, glyph->text, &next);
-    if (must != (may & shape_strokes(shape)) || reading(shape, must) == UNKNOWN)
+    if (must != (may & shape_strokes(shape)) || reading(shape, must, "") == UNKNOWN)
         reach_past(match, UNKNOWN, &next);
     if (!must) {
         next.reached[0] |= match->reached[0];

@@ -6,8 +6,9 @@
 
 enum { PANEL_TEXT_SIZE = 4 * PANEL_MAX_DIGITS + 1 };
 
-/* Digits from left to right: a space if dark, '?' for an unknown shape, and a digit where the
- * shape is a letter too. A lit point adds '.', and a lit colon ':'. Lamps add nothing. */
+/* Digits from left to right: a space if dark, '?' for an unknown shape, and a figure where the
+ * shape is a letter too, unless the panel prefers the letter. A lit point adds '.', and a lit colon
+ * ':'. Lamps add nothing. */
 void panel_text(const Panel *panel, const LedSet *lit, char text[PANEL_TEXT_SIZE]);
 
 /* Likewise, of the digits that start on one part. */

@@ -14,7 +14,7 @@
 #include "panels/format/parts.h"
 #include "panels/format/pinout.h"
 
-enum { FORMAT_VERSION = 2, VERSION_1_MAX_DIGITS = 20 };
+enum { FORMAT_VERSION = 3, VERSION_1_MAX_DIGITS = 20 };
 
 /* Comes first, so that a newer file is refused for its version and not for its new keys. */
 static bool check_version(const cJSON *root, Error *error) {
@@ -25,17 +25,18 @@ static bool check_version(const cJSON *root, Error *error) {
                     "version: this file is of version %g, and segsim %s reads up to %d; "
                     "it needs a newer segsim",
                     version, SEGSIM_VERSION, FORMAT_VERSION);
-    return version == 1 || version == 2 || fail_expected(error, "the number 1 or 2", item) ||
-           fail_in(error, "version");
+    return version == 1 || version == 2 || version == 3 ||
+           fail_expected(error, "the number 1, 2 or 3", item) || fail_in(error, "version");
 }
 
 static bool check_keys(const cJSON *root, Error *error) {
-    static const Field fields[] = {
-        {.key = "version"}, {.key = "name"},   {.key = "description"}, {.key = "assumed"},
-        {.key = "chip"},    {.key = "grids"},  {.key = "circuit"},     {.key = "limits"},
-        {.key = "size"},    {.key = "face"},   {.key = "unlit"},       {.key = "timing_ns"},
-        {.key = "led"},     {.key = "digits"}, {.key = "lamps"},       {.key = "keys"},
-        {.key = "chips"},   {.key = "wires"},  {.key = "segments"},    {.key = "pins"}};
+    static const Field fields[] = {{.key = "version"},  {.key = "name"},   {.key = "description"},
+                                   {.key = "assumed"},  {.key = "chip"},   {.key = "grids"},
+                                   {.key = "circuit"},  {.key = "limits"}, {.key = "size"},
+                                   {.key = "face"},     {.key = "unlit"},  {.key = "timing_ns"},
+                                   {.key = "led"},      {.key = "digits"}, {.key = "lamps"},
+                                   {.key = "keys"},     {.key = "chips"},  {.key = "wires"},
+                                   {.key = "segments"}, {.key = "pins"},   {.key = "prefer"}};
     return read_fields(root, fields, COUNT_OF(fields), error);
 }
 
@@ -65,6 +66,16 @@ static bool check_version_1(const cJSON *root, Error *error) {
            refuse_commons(root, "lamps", error);
 }
 
+static bool check_version_2(const cJSON *root, Error *error) {
+    return !cJSON_HasObjectItem(root, "prefer") ||
+           fail(error, "prefer: is not in versions 1 and 2; write \"version\": 3");
+}
+
+int panel_oldest_version(const cJSON *root) {
+    Error why;
+    return !check_version_2(root, &why) ? 3 : !check_version_1(root, &why) ? 2 : 1;
+}
+
 /* The notes are for whoever reads the file, and the panel does not keep them. */
 static bool check_assumed(const cJSON *root, Error *error) {
     const cJSON *list = cJSON_GetObjectItem(root, "assumed");
@@ -92,14 +103,16 @@ static bool read_panel(const cJSON *root, Panel *panel, const char *origin, Erro
     /* A missing version may be a misspelt one. */
     if (!cJSON_HasObjectItem(root, "version") && !check_keys(root, error))
         return false;
-    bool first = cJSON_GetNumberValue(cJSON_GetObjectItem(root, "version")) == 1;
+    double version = cJSON_GetNumberValue(cJSON_GetObjectItem(root, "version"));
     bool ok = check_version(root, error) && check_keys(root, error) &&
-              (!first || check_version_1(root, error)) && read_parts(root, panel, error) &&
+              (version > 2 || check_version_2(root, error)) &&
+              (version > 1 || check_version_1(root, error)) && read_parts(root, panel, error) &&
               read_names(root, panel, origin, error) && check_assumed(root, error) &&
               read_electrical(root, panel, error) && read_look(root, panel, error) &&
               read_leds(root, panel, error) && read_keys(root, panel, error) &&
-              read_pinout(root, panel, error);
-    if (ok && !first)
+              read_pinout(root, panel, error) &&
+              read_label(root, "prefer", panel->prefer, sizeof panel->prefer, error);
+    if (ok && version > 1)
         share_lenses(panel);
     return ok;
 }

@@ -8,4 +8,8 @@
  * leaves the panel as it was. */
 bool panel_parse(Panel *panel, const char *bytes, size_t size, const char *origin, Error *error);
 
+struct cJSON;
+/* The lowest version of the format that has every key of this document. */
+int panel_oldest_version(const struct cJSON *root);
+
 #endif

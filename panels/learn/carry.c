@@ -162,7 +162,7 @@ static void take_reading(CarrySearch *search, CarryTrail trail) {
         return;
     search->best_score = score;
     search->fits->doubtful = trail.doubtful;
-    search->is_clock = trail.is_clock;
+    search->fits->is_clock = trail.is_clock;
 }
 
 static size_t join_until_carry(const Spell *spells, size_t count, int direction, Spell *joined) {

@@ -19,7 +19,6 @@ typedef struct {
     PanelFit fit;           /* the known digits */
     bool follows_sixty;     /* the leftmost of them counts from 0 to 5 */
     Fits *fits;
-    bool is_clock; /* in the best reading, a digit wraps from 5 to 0 */
 
     int direction, best_score;
     unsigned tries;

@@ -184,7 +184,7 @@ static bool add_bystander(const CarrySearch *search, const Album *album, const D
     size_t count = fit->count;
     int last = sharing.lines[count - 1], lines = sharing_line_count(search->index, &sharing);
     int next = count > 1 && sharing.lines[count - 2] < last ? last + 1 : last - 1;
-    bool lacks_one = search->is_clock && count % 2;
+    bool lacks_one = search->fits->is_clock && count % 2;
     for (int i = 0; i < 4 * lines && count < FIT_MAX_DIGITS; i++) {
         bool is_last_resort = i >= 2 * lines; /* the blank tens of a clock's hours */
         int away = i % (2 * lines), line = next + (away % 2 ? -(away + 1) / 2 : away / 2);
@@ -194,7 +194,7 @@ static bool add_bystander(const CarrySearch *search, const Album *album, const D
         DigitFit digit = fit->digits[count];
         digit.shape = SHAPE_SEVEN;
         digit.lit = counted_strokes(album, units, &dial);
-        bool is_expected = lacks_one || (!search->is_clock && (line == next || count < 4));
+        bool is_expected = lacks_one || (!search->fits->is_clock && (line == next || count < 4));
         if (is_last_resort ? lacks_one : count_bits(digit.lit) > (is_expected ? 0 : 3)) {
             insert_digit(search->fits, &digit, dial.changes > units->changes);
             return true;
@@ -235,6 +235,7 @@ bool count_fit(const LedIndex *index, const Album *album, Fits *fits, Error *err
     link_dials(album, &chain);
     size_t chained = chain.length;
     fits->is_order_open = chain.is_order_open;
+    fits->six_lacks_top = !bit_of(dials[0].font[6], SEGMENT_A);
     CarrySearch *search = allocate(sizeof *search, error);
     if (!search)
         return false;

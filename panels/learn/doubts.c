@@ -74,39 +74,40 @@ static unsigned worth(const Fits *fits, const SegmentSet *open, const SegmentSet
     return settled;
 }
 
-/* Figures are what a display is most easily made to show. Fourteen segments need letters too. */
-static bool may_ask_for(Shape shape, const Glyph *glyph) {
-    char first = glyph->text[0];
-    for (const Glyph *other = font_glyphs(shape); other < glyph; other++)
-        if (other->text[0] == first)
-            return false;
-    return (first >= '0' && first <= '9') ||
-           (shape == SHAPE_FOURTEEN && first >= 'A' && first <= 'Z');
+/* Few displays can be made to show letters of one's choice, so we ask only for figures. A clock can
+ * only be set to a time: its tens go up to 5, and hours from 10 to 12 look the same on clocks of
+ * 12 and of 24 hours. `at` counts from the right. */
+static const char *figures_for(const Fits *fits, size_t at) {
+    size_t count = fits->best.count;
+    if (fits->is_clock && count >= 4 && count % 2 == 0 && at + 2 >= count)
+        return at % 2 ? "1" : "012";
+    return fits->is_clock && at % 2 ? "012345" : "0123456789";
 }
 
 void doubts_next_text(const Fits *fits, char text[FIT_MAX_DIGITS + 1]) {
-    SegmentSet open[FIT_MAX_DIGITS] = {0}, shown[FIT_MAX_DIGITS] = {0}, any = fits->is_order_open;
-    char characters[FIT_MAX_DIGITS] = {0};
-    for (size_t i = 0; i < fits->best.count; i++) {
-        Shape shape = fits->best.digits[i].shape;
+    SegmentSet open[FIT_MAX_DIGITS] = {0}, shown[FIT_MAX_DIGITS] = {0};
+    size_t count = fits->best.count;
+    bool helps = fits->is_order_open;
+    for (size_t i = 0; i < count; i++) {
         SegmentSet best = 0;
         unsigned most = 0;
-        char plain = (char)('0' + (fits->best.count - i) % 10); /* if nothing tells more */
-        any |= open[i] = doubts_open(fits, i);
-        for (const Glyph *glyph = font_glyphs(shape); glyph->text; glyph++) {
+        char plain = (char)('0' + (count - i) % 10); /* if nothing tells more */
+        open[i] = doubts_open(fits, i);
+        for (const char *figure = figures_for(fits, i); *figure; figure++) {
+            const Glyph *glyph = font_glyphs(fits->best.digits[i].shape);
+            while (glyph->text[0] != *figure)
+                glyph++;
             shown[i] = glyph->segments;
-            unsigned settled = may_ask_for(shape, glyph)
-                                   ? 2 * worth(fits, open, shown, i) + (glyph->text[0] == plain)
-                                   : 0;
-            if (settled > most) {
-                most = settled;
+            unsigned settled = worth(fits, open, shown, i),
+                     score = 2 * settled + (*figure == plain);
+            helps |= settled > 0;
+            if (!best || score > most) {
+                most = score;
                 best = glyph->segments;
-                characters[i] = glyph->text[0];
+                text[count - 1 - i] = *figure;
             }
         }
         shown[i] = best;
     }
-    for (size_t i = fits->best.count; any && i-- > 0;)
-        *text++ = characters[i];
-    *text = '\0';
+    text[helps ? count : 0] = '\0';
 }

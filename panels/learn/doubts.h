@@ -9,7 +9,7 @@
 SegmentSet doubts_open(const Fits *fits, size_t digit);
 /* Adds to the draft's `assumed`. The draft has the same digits as the fits. */
 void doubts_note(const Fits *fits, Draft *draft);
-/* A text that would settle as much as can be, or an empty one if nothing is open. */
+/* Figures that would settle as much as can be, or an empty text if none would settle anything. */
 void doubts_next_text(const Fits *fits, char text[FIT_MAX_DIGITS + 1]);
 
 #endif

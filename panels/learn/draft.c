@@ -238,10 +238,13 @@ void draft_add_keys(Draft *draft, unsigned part, uint64_t reply_keys) {
 
 char *draft_json(const Draft *draft, Error *error) {
     cJSON *root = cJSON_CreateObject();
-    cJSON_AddNumberToObject(root, "version", 2);
+    cJSON *version = cJSON_AddNumberToObject(root, "version", 0);
     add_chips(root, draft);
     add_leds(root, draft);
     add_keys(root, draft);
+    if (draft->prefer[0])
+        cJSON_AddStringToObject(root, "prefer", draft->prefer);
+    cJSON_SetNumberValue(version, panel_oldest_version(root));
     cJSON *assumed = draft->assumed.count ? cJSON_AddArrayToObject(root, "assumed") : NULL;
     for (size_t i = 0; assumed && i < draft->assumed.count; i++)
         cJSON_AddItemToArray(assumed, cJSON_CreateString(draft->assumed.items[i].text));

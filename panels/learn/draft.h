@@ -18,6 +18,7 @@ typedef struct {
     OutputPlace lamps[PANEL_MAX_LEDS];
     KeyPlace keys[MAX_PARTS * PANEL_MAX_KEYS]; /* they are named KEY1, KEY2 and so on */
     unsigned grids;                            /* 0: the most that suit the outputs */
+    char prefer[GIVEN_NAME_SIZE];              /* as a Panel's */
     Notes assumed;
 } Draft;
 

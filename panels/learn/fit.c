@@ -45,6 +45,22 @@ bool digit_fits_have_room(const DigitFit *digits, size_t count) {
     return true;
 }
 
+void panel_fit_prune(PanelFit *fit) {
+    for (const DigitFit *digit = fit->digits; digit < fit->digits + fit->count; digit++) {
+        for (SegmentSet rest = digit->lit; rest; rest &= rest - 1) {
+            LedSet needed = digit->options[lowest_bit(rest)];
+            if (count_claims(fit->digits, fit->count, &needed) != led_set_count(&needed))
+                continue;
+            for (unsigned i = 0; i < fit->count * FIT_SEGMENTS; i++) {
+                DigitFit *other = &fit->digits[i / FIT_SEGMENTS];
+                LedSet *options = &other->options[i % FIT_SEGMENTS];
+                if (!bit_of(other->lit, i % FIT_SEGMENTS) || !is_within(options, &needed))
+                    led_set_remove(options, &needed);
+            }
+        }
+    }
+}
+
 void fits_add(Fits *fits, const PanelFit *fit, bool is_best) {
     for (size_t i = 0; i < fit->count; i++)
         for (size_t segment = 0; segment < FIT_SEGMENTS; segment++)

@@ -24,6 +24,8 @@ typedef struct {
     PanelFit possible; /* the options under every reading of the pictures */
     uint32_t doubtful; /* digits that the data only suggests */
     bool is_order_open;
+    bool is_clock;      /* the count wraps at sixty */
+    bool six_lacks_top; /* the count draws its 6 as others draw a b */
 } Fits;
 
 void digit_fit_start(DigitFit *digit, Shape shape, const LedSet *pool);
@@ -32,6 +34,9 @@ void digit_fit_narrow(DigitFit *digit, SegmentSet strokes, const LedSet *always,
                       const LedSet *ever);
 /* Whether there are outputs enough for the segments that were lit. */
 bool digit_fits_have_room(const DigitFit *digits, size_t count);
+/* Where some lit segments need all the outputs that they could be on, no other segment can be on
+ * those. This takes them out of the others' options. */
+void panel_fit_prune(PanelFit *fit);
 /* Takes one more reading of the pictures. */
 void fits_add(Fits *fits, const PanelFit *fit, bool is_best);
 

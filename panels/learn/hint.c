@@ -1,5 +1,6 @@
 #include "panels/learn/hint.h"
 
+#include "base/text.h"
 #include "base/units.h"
 #include "panels/font.h"
 
@@ -43,4 +44,12 @@ bool hint_parse(Hint *hint, const char *typed, Error *error) {
         if (hint->cells[i].marks || hint->cells[i].character[0] != ' ')
             return true;
     return fail(error, "the text is blank, which tells nothing");
+}
+
+void hint_text(const Hint *hint, char *text) {
+    text[0] = '\0';
+    for (size_t i = hint->size; i-- > 0;)
+        append(text, HINT_TEXT_SIZE, "%s%s%s", hint->cells[i].character,
+               hint->cells[i].marks & POINT_SEGMENTS ? "." : "",
+               hint->cells[i].marks & COLON_SEGMENTS ? ":" : "");
 }

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "panels/learn/fit.h"
 
-enum { MAX_HINTS = 64 };
+enum { MAX_HINTS = 64, HINT_TEXT_SIZE = FIT_MAX_DIGITS * sizeof "°.:" };
 
 /* One digit of a hint. */
 typedef struct {
@@ -22,5 +22,7 @@ typedef struct {
 
 /* From "TEXT" or "TEXT@TIME". */
 bool hint_parse(Hint *hint, const char *typed, Error *error);
+/* The text as a panel would read it, with no time. `text` has room for HINT_TEXT_SIZE bytes. */
+void hint_text(const Hint *hint, char *text);
 
 #endif

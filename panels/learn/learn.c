@@ -1,12 +1,23 @@
+/* Learns a wiring from three sources, in this order of trust.
+ *
+ * 1. Hints: the user's word for what some pictures read. The result must show every one.
+ * 2. The count: if the display counts, its digits give their own wiring away (count.c).
+ * 3. The guess: a usual wiring under which the pictures read as characters (guess.c).
+ *
+ * A few hints fit very many wirings. "1234" only says that 16 of the lit outputs are segments. So
+ * the hints are first read in keeping with the count, or else with the guess, and only then on any
+ * outputs at all. Lit outputs that no digit needs are lamps. */
 #include "panels/learn/learn.h"
 
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "panels/learn/count.h"
 #include "panels/learn/doubts.h"
 #include "panels/learn/guess.h"
 #include "panels/learn/match.h"
 #include "panels/learn/settle.h"
+#include "panels/text.h"
 
 typedef struct {
     LedIndex index;
@@ -14,7 +25,9 @@ typedef struct {
     Lesson *lesson;
     bool needs_times; /* more pictures would not help */
     Fits counted, hinted, other;
-    PanelFit prior;
+    PanelFit prior, usual; /* the latter is the guess, or a count whose order is open */
+    Panel panel;
+    size_t width; /* of the longest hint */
     Draft guess;
 } Learner;
 
@@ -56,18 +69,11 @@ static bool refuse_hints(Learner *learner, Error *error) {
     return false;
 }
 
-/* If the hints can be read in keeping with `prior`, that becomes their best reading. */
-static bool prefer(Learner *learner, const PanelFit *prior, const MatchResult *plain,
-                   Error *error) {
-    MatchResult result;
-    if (!try_match(learner, prior->digits[0].shape, prior, &learner->other, &result, error))
-        return false;
-    if (!result.is_found || result.unexplained > plain->unexplained + prior->count)
-        return true;
+/* `other` has read the hints in keeping with a likely wiring. That becomes their best reading. */
+static void prefer_other(Learner *learner) {
     for (size_t i = learner->hinted.best.count; i < learner->other.best.count; i++)
         learner->hinted.doubtful |= 1U << i;
     fits_add(&learner->hinted, &learner->other.best, true);
-    return true;
 }
 
 /* What the count decided narrows the hints. Its doubtful digits are left to them. */
@@ -82,30 +88,37 @@ static bool match_with_count(Learner *learner, MatchResult *result, Error *error
     }
     if (!try_match(learner, SHAPE_SEVEN, prior, &learner->hinted, result, error))
         return false;
-    return !result->is_found || prior->count == counted->best.count ||
-           prefer(learner, &counted->best, result, error);
+    MatchResult whole = {0};
+    if (result->is_found && prior->count < counted->best.count &&
+        !try_match(learner, SHAPE_SEVEN, &counted->best, &learner->other, &whole, error))
+        return false;
+    if (whole.is_found)
+        prefer_other(learner);
+    return true;
+}
+
+static void open_digit(DigitFit *digit, Shape shape) {
+    LedSet any;
+    memset(&any, 0xFF, sizeof any);
+    digit_fit_start(digit, shape, &any);
 }
 
 static void add_open_digit(PanelFit *fit, size_t count) {
-    LedSet any;
-    memset(&any, 0xFF, sizeof any);
     memmove(&fit->digits[1], fit->digits, count * sizeof *fit->digits);
-    digit_fit_start(fit->digits, SHAPE_SEVEN, &any);
+    open_digit(fit->digits, SHAPE_SEVEN);
 }
 
 /* The count need not end at the last digit: a unit may follow it, as in "18 C". */
 static bool place_count(Learner *learner, MatchResult *result, Error *error) {
     Fits *counted = &learner->counted;
-    size_t width = 0;
-    for (size_t i = 0; i < learner->query.hint_count; i++)
-        width = max_size(width, learner->query.hints[i].size);
     while (match_with_count(learner, result, error)) {
-        if (result->is_found || counted->best.count >= width)
+        if (result->is_found || counted->best.count >= learner->width)
             return true;
         add_open_digit(&counted->possible, counted->best.count);
         add_open_digit(&counted->best, counted->best.count);
         counted->best.count++;
         counted->doubtful <<= 1;
+        counted->is_clock = false;
     }
     return false;
 }
@@ -115,28 +128,58 @@ static bool make_guess(const Learner *learner, Draft *draft) {
     return guess_wiring(learner->query.album, draft);
 }
 
-/* A usual wiring under which the hints hold breaks their ties. */
-static bool prefer_guess(Learner *learner, const MatchResult *result, Error *error) {
+static void fit_guess(Learner *learner) {
     const Draft *guess = &learner->guess;
-    PanelFit *prior = &learner->prior;
+    PanelFit *fit = &learner->usual;
     if (!make_guess(learner, &learner->guess) || guess->digit_count > FIT_MAX_DIGITS)
-        return true;
-    memset(prior, 0, sizeof *prior);
-    for (; prior->count < guess->digit_count; prior->count++) {
-        const DraftDigit *digit = &guess->digits[guess->digit_count - 1 - prior->count];
-        if (digit->shape != learner->hinted.best.digits[0].shape)
-            return true;
-        prior->digits[prior->count].shape = digit->shape;
-        for (SegmentSet rest = digit->wired & shape_strokes(digit->shape); rest; rest &= rest - 1) {
+        return;
+    for (; fit->count < guess->digit_count; fit->count++) {
+        const DraftDigit *digit = &guess->digits[guess->digit_count - 1 - fit->count];
+        DigitFit *own = &fit->digits[fit->count];
+        own->shape = digit->shape == SHAPE_FOURTEEN ? SHAPE_FOURTEEN : SHAPE_SEVEN;
+        own->lit = digit->wired & shape_strokes(own->shape);
+        for (SegmentSet rest = own->lit; rest; rest &= rest - 1) {
             OutputPlace place = digit->outputs[lowest_bit(rest)];
-            led_set_put(&prior->digits[prior->count].options[lowest_bit(rest)],
+            led_set_put(&own->options[lowest_bit(rest)],
                         (size_t)learner->index.leds[place.part][place.output], true);
         }
     }
-    return prefer(learner, prior, result, error);
 }
 
-/* Fourteen segments are taken if seven cannot show the hints, or leave many outputs over. */
+/* Reads the hints into `other`, on `size` digits of `usual` in a row. Those may reach past its
+ * ends, where nothing is known. */
+static bool match_row(Learner *learner, size_t size, MatchResult *result, Error *error) {
+    const PanelFit *usual = &learner->usual;
+    PanelFit *prior = &learner->prior;
+    Shape shape = usual->digits[0].shape;
+    int count = (int)usual->count, spare = count - (int)size;
+    prior->count = size;
+    for (int i = 0; i < 2 * (abs(spare) + 1) && !result->is_found; i++) {
+        bool is_backwards = i > abs(spare);
+        int first = i % (abs(spare) + 1) * (spare < 0 ? -1 : 1);
+        for (int at = first; at < first + (int)size; at++) {
+            open_digit(&prior->digits[at - first], shape);
+            if (at >= 0 && at < count)
+                prior->digits[at - first] = usual->digits[is_backwards ? count - 1 - at : at];
+        }
+        if (!try_match(learner, shape, prior, &learner->other, result, error))
+            return false;
+    }
+    return true;
+}
+
+/* Seven segments have forms for these letters, but hardly a display uses them. */
+static bool has_wide_letters(const MatchQuery *query) {
+    bool any = false;
+    for (size_t i = 0; i < query->hint_count; i++)
+        for (size_t at = 0; at < query->hints[i].size; at++)
+            any |= strpbrk(query->hints[i].cells[at].character, "KMVWXZkmvwxz") != NULL;
+    return any;
+}
+
+/* Fourteen segments are taken if seven cannot show the hints. They can also soak up the lamps of
+ * any display, so to explain more outputs is not enough: their wiring must be the more regular
+ * too, or the letters must call for them. */
 static bool match_either_shape(Learner *learner, MatchResult *result, Error *error) {
     MatchResult wide;
     if (!try_match(learner, SHAPE_SEVEN, NULL, &learner->hinted, result, error))
@@ -146,13 +189,33 @@ static bool match_either_shape(Learner *learner, MatchResult *result, Error *err
         return true;
     if (!try_match(learner, SHAPE_FOURTEEN, NULL, &learner->other, &wide, error))
         return false;
-    if (!wide.is_found || (result->is_found && wide.unexplained + margin > result->unexplained))
+    bool is_plainer = wide.unexplained + margin <= result->unexplained &&
+                      (wide.shared > result->shared || has_wide_letters(&learner->query));
+    if (!wide.is_found || (result->is_found && !is_plainer))
         return true;
     if (result->is_found)
         notes_add(&learner->lesson->draft.assumed,
                   "The digits are taken to have 14 segments; 7 and more lamps would fit too.");
     learner->hinted = learner->other;
     *result = wide;
+    return true;
+}
+
+/* Tries all the digits of `usual`, then as many as the hints have, since lamps can pass for a
+ * digit, and then any wiring. The search among all wirings runs in each case, for it tells what
+ * the hints leave open. */
+static bool match_plainest(Learner *learner, MatchResult *result, Error *error) {
+    size_t count = learner->usual.count;
+    MatchResult row = {0};
+    if ((count > learner->width && !match_row(learner, count, &row, error)) ||
+        (count && !match_row(learner, learner->width, &row, error)))
+        return false;
+    if (!row.is_found)
+        return match_either_shape(learner, result, error);
+    if (!try_match(learner, learner->usual.digits[0].shape, NULL, &learner->hinted, result, error))
+        return false;
+    prefer_other(learner);
+    result->is_found = true;
     return true;
 }
 
@@ -178,14 +241,20 @@ static bool use_hints(Learner *learner, Error *error) {
     Notes *assumed = &learner->lesson->draft.assumed;
     MatchResult result = {0};
     bool counts = learner->counted.best.count && !learner->counted.is_order_open;
+    for (size_t i = 0; i < learner->query.hint_count; i++)
+        learner->width = max_size(learner->width, learner->query.hints[i].size);
     learner->query.blinkers = find_blinkers(learner->query.album);
     if (counts && !place_count(learner, &result, error))
         return false;
     bool disagrees = counts && !result.is_found;
-    if (!result.is_found && !match_either_shape(learner, &result, error))
+    if (learner->counted.is_order_open)
+        learner->usual = learner->counted.best;
+    else if (!result.is_found)
+        fit_guess(learner);
+    if (!result.is_found && !match_plainest(learner, &result, error))
         return false;
     learner->query.blinkers = (LedSet){{0}};
-    if (!result.is_found && !match_either_shape(learner, &result, error))
+    if (!result.is_found && !match_plainest(learner, &result, error))
         return false;
     if (!result.is_found && result.is_complete)
         return refuse_hints(learner, error);
@@ -201,7 +270,9 @@ static bool use_hints(Learner *learner, Error *error) {
                            "each its time, as in 1234@1.5s.");
     if (disagrees || !result.is_complete)
         learner->hinted.doubtful = UINT32_MAX;
-    return (counts && !disagrees) || prefer_guess(learner, &result, error);
+    learner->hinted.is_clock = learner->counted.is_clock && !disagrees;
+    learner->hinted.six_lacks_top = learner->counted.six_lacks_top && !disagrees;
+    return true;
 }
 
 /* A panel has no digit without outputs, so one that stayed dark goes. */
@@ -223,6 +294,9 @@ static void conclude(Learner *learner, Fits *fits) {
     const Album *album = learner->query.album;
     Lesson *lesson = learner->lesson;
     Draft *draft = &lesson->draft;
+    if (fits->six_lacks_top)
+        strcpy(draft->prefer, "6");
+    panel_fit_prune(&fits->best);
     settle_wiring(&learner->index, &fits->best, &album->ever_lit, draft);
     size_t count = draft->digit_count;
     for (size_t i = 0; i < count; i++)
@@ -271,6 +345,33 @@ static bool fall_back_on_guess(Learner *learner, Error *error) {
     return true;
 }
 
+/* Looks for a picture that the learnt panel reads as the hint. If a figure of the hint comes out
+ * as a letter there, as a 6 with no top bar does, the panel is told to prefer the figure. */
+static bool confirm_hint(Learner *learner, unsigned at, Error *error) {
+    const Album *album = learner->query.album;
+    const Hint *hint = &learner->query.hints[at];
+    char text[HINT_TEXT_SIZE], read[PANEL_TEXT_SIZE], *prefer = learner->lesson->draft.prefer;
+    hint_text(hint, text);
+    for (const Still *still = album->stills; still < album->stills + album->count; still++) {
+        if (hint->at_ps != NO_TIME && !bit_of(still->hints, at))
+            continue;
+        LedSet lit = panel_leds_like(&learner->panel, learner->index.bare, &still->lit);
+        if (!panel_shows(&learner->panel, &lit, text))
+            continue;
+        panel_text(&learner->panel, &lit, read);
+        for (const char *figure = "0123456789"; *figure; figure++)
+            if (strchr(text, *figure) && !strchr(read, *figure) && !strchr(prefer, *figure))
+                append(prefer, GIVEN_NAME_SIZE, "%c", *figure);
+        if (strcmp(text, learner->lesson->next_text) == 0) /* it would tell nothing new */
+            learner->lesson->next_text[0] = '\0';
+        return true;
+    }
+    return fail(error,
+                "the best wiring that was found does not show \"%.100s\"\ncheck that hint, "
+                "give it a time, as in 1234@1.5s, or leave it out",
+                hint->typed);
+}
+
 static bool learn(Learner *learner, Error *error) {
     const MatchQuery *query = &learner->query;
     if (!count_fit(&learner->index, query->album, &learner->counted, error))
@@ -281,7 +382,10 @@ static bool learn(Learner *learner, Error *error) {
         return fall_back_on_guess(learner, error);
     learner->lesson->source = query->hint_count ? LEARNT_FROM_HINTS : LEARNT_FROM_COUNT;
     conclude(learner, query->hint_count ? &learner->hinted : &learner->counted);
-    return true;
+    bool ok = draft_panel(&learner->lesson->draft, &learner->panel, error);
+    for (unsigned i = 0; ok && i < query->hint_count; i++)
+        ok = confirm_hint(learner, i, error);
+    return ok;
 }
 
 bool learn_wiring(const Panel *bare, Album *album, const Hint *hints, size_t hint_count,

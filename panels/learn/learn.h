@@ -16,7 +16,8 @@ typedef struct {
 } Lesson;
 
 /* `lesson` starts as zeros, but for the keys and grids of its draft. The album's pictures are of
- * `bare`, and it is tidied. Fails if hints contradict each other, or if nothing reads as digits. */
+ * `bare`, and it is tidied. Fails if hints contradict each other, or if nothing reads as digits.
+ * On success, the draft's panel shows every hint. */
 bool learn_wiring(const Panel *bare, Album *album, const Hint *hints, size_t hint_count,
                   Lesson *lesson, Error *error);
 

@@ -80,19 +80,26 @@ static void take_reading(Matcher *matcher, int cost) {
         for (size_t segment = 0; segment < FIT_SEGMENTS; segment++)
             lamps -= kinds->of_segment[i][segment] != 0;
     }
+    int score = SHARED_SCORE * (int)matcher->digit_count - cost;
+    /* The kinds have room for the hints, but what is known may need the same outputs. */
+    if (matcher->query->prior && score > matcher->best_score &&
+        !digit_fits_have_room(matcher->fit.digits, matcher->fit.count))
+        return;
     matcher->result->is_found = true;
     if (!matcher->fits)
         return;
-    int score = SHARED_SCORE * (int)matcher->digit_count - cost;
+    unsigned shared = 0;
     if (score > matcher->best_score) {
-        unsigned shared = sharing_find(matcher->query->index, &matcher->fit).count;
-        score = SHARED_SCORE * (shared > 1 ? (int)shared : 0) - cost;
+        shared = sharing_find(matcher->query->index, &matcher->fit).count;
+        shared = shared > 1 ? shared : 0;
+        score = SHARED_SCORE * (int)shared - cost;
         matcher->work -= READING_WORK * (long)matcher->query->index->bare->part_count;
     }
     fits_add(matcher->fits, &matcher->fit, score > matcher->best_score);
     if (score > matcher->best_score) {
         matcher->best_score = score;
         matcher->result->unexplained = lamps;
+        matcher->result->shared = shared;
     }
 }
 

@@ -21,6 +21,7 @@ typedef struct {
     bool is_found;
     bool is_complete;     /* every reading was tried */
     unsigned unexplained; /* outputs that the best reading leaves as lamps */
+    unsigned shared;      /* its digits that have one order of segments, if several do */
 } MatchResult;
 
 /* `fits` starts as zeros. If it is NULL, the search ends at the first reading. */

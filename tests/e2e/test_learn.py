@@ -14,7 +14,7 @@ FOURTEEN = {"A": "ABCEFGH", "B": "ABCDHMS", "K": "EFGNR", "M": "BCEFKN", "N": "B
             "J": "BCDE", "F": "AEFG"}
 
 
-def matrix(texts, order=(3, 6, 0, 5, 1, 7, 2), grids=(2, 0, 3, 1), stand=300 * MS):
+def matrix(texts, order=(3, 6, 0, 5, 1, 7, 2), grids=(2, 0, 3, 1), stand=300 * MS, font=SEVEN):
     """A digit a grid, written one by one. A point is on SG5, and the colon on GR5.SG2."""
     trace = Pt6961().set_up()
     for text in texts:
@@ -24,7 +24,7 @@ def matrix(texts, order=(3, 6, 0, 5, 1, 7, 2), grids=(2, 0, 3, 1), stand=300 * M
                 cells[-1] |= 1 << 4
             elif character != ":":
                 cells.append(sum(1 << bit for at, bit in enumerate(order)
-                                 if SEVEN[character] >> at & 1))
+                                 if font[character] >> at & 1))
         for grid, cell in zip((*grids, 4), (*cells, 2 * (":" in text))):
             trace.send(0xC0 + 2 * grid, cell)
         trace.wait(stand)
@@ -146,6 +146,55 @@ def test_with_no_count_and_no_hints_it_keeps_the_guess(learn, reads, tmp_path):
 def test_a_usual_wiring_breaks_the_ties_of_one_hint(learn, reads):
     assert "Not decided" in learn([M5450().show("2045").show("2045")], "--shows=2045")
     assert reads(M5450().show("6789").show("6789")) == "6789"
+
+
+@pytest.mark.parametrize("ram", ["{}0", "0{}", "7{}8"])
+def test_a_figure_that_no_hint_names_is_lamps(learn, reads, ram):
+    notes = learn([Pt6961().set_up().show(ram.format("1234")).wait(50 * MS)], "--shows=1234")
+    assert "4 digits" in notes and reads(Pt6961().set_up().show(ram.format("5678"))) == "5678"
+
+
+def test_a_hint_turns_the_guess_round(learn, reads):
+    learn([Pt6961().set_up().show("2345").wait(50 * MS)], "--shows=5432")
+    assert reads(Pt6961().set_up().show("6789")) == "9876"
+
+
+def test_a_space_stays_on_outputs_in_no_order(learn, reads):
+    def figures(text):
+        return scattered([{7 * at + bit for at, figure in enumerate(text) for bit in range(7)
+                           if SEVEN[figure] >> bit & 1}] * 2)
+    learn([figures("8 E")], "--chip=m5450", "--shows=8 E")
+    assert reads(figures("8 E")) == "8 E"
+
+
+@pytest.mark.parametrize("texts, given", [(clock(range(590, 730)), []),
+                                          (["1234", "5678", "9012"], ["1234", "5678", "9012"])])
+@pytest.mark.parametrize("six, version", [(0x7C, 3), (0x7D, 1)])
+def test_a_six_is_read_as_it_was_learnt(learn, reads, tmp_path, texts, given, six, version):
+    font = {**SEVEN, "6": six, "b": 0x7C}
+    learn([matrix(texts, font=font)], *hints(*given))
+    assert json.loads((tmp_path / "panel.json").read_text())["version"] == version
+    assert reads(matrix(["0616"], font=font)) == "0616"
+    assert reads(matrix(["0b1b"], font=font)) == ("0616" if version == 3 else "0b1b")
+
+
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_a_panel_that_prefers_nothing_reads_a_b(reads, tmp_path, version):
+    (tmp_path / "panel.json").write_text(
+        json.dumps({"version": version, "chip": "pt6961", "digits": ["GR1.SG1-7"]}))
+    assert reads(Pt6961().set_up().send(0xC0, 0x7C)) == "b"
+
+
+def test_a_clock_is_asked_for_a_time(learn):
+    hours, minutes = divmod(int(learn([matrix(COUNTS["midnight"])]).split()[-1]), 100)
+    assert 1 <= hours <= 12 and minutes < 60
+
+
+def test_fourteen_segments_are_asked_for_figures(learn):
+    picture = {14 * at + "ABCDEFGHKMNRST".index(segment)
+               for at, letter in enumerate("WM") for segment in FOURTEEN[letter]}
+    notes = learn([scattered([picture] * 2)], "--chip=m5450", "--shows=WM")
+    assert "14 segments" in notes and notes.split()[-1].isdigit()
 
 
 def test_with_nothing_to_go_by_it_asks_for_hints(learn):

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "panels/learn/learn.h"
+#include "panels/text.h"
 #include "tests/support/suite.h"
 
 enum { BOARDS = 100, DIGITS = 4, STROKES = 7, LAMPS = 3, COLON_LAMP = 0 };
@@ -14,6 +15,8 @@ typedef struct {
     Panel bare;
     OutputPlace strokes[DIGITS][STROKES], lamps[LAMPS];
     unsigned font[10], lamps_lit;
+    LedSet strays;      /* lit beside the digits and the three lamps */
+    uint64_t hints_now; /* those whose time has come */
     unsigned shown[DIGITS];
     size_t text_count;
     unsigned texts[2000][DIGITS]; /* the strokes of each steady picture */
@@ -85,12 +88,13 @@ static bool is_lit(const RandomBoard *board, const unsigned *shown, OutputPlace 
 }
 
 static void stand(RandomBoard *board, int64_t for_ps) {
-    Still still = {.longest_ps = for_ps};
+    Still still = {.longest_ps = for_ps, .hints = for_ps > PS_PER_MS ? board->hints_now : 0};
     for (size_t i = 0; i < board->bare.led_count; i++) {
         const Led *led = &board->bare.leds[i];
         led_set_put(&still.lit, i,
                     is_lit(board, board->shown, (OutputPlace){led->part, led->output}));
     }
+    led_set_unite(&still.lit, &board->strays);
     album_add(&board->album, &still);
 }
 
@@ -237,6 +241,71 @@ START_TEST(a_short_count_is_never_wrongly_certain) {
 }
 END_TEST
 
+/* Switches up to `most` outputs that belong to no digit. */
+static void switch_strays(RandomBoard *board, unsigned most) {
+    static const unsigned all[DIGITS] = {0x7F, 0x7F, 0x7F, 0x7F};
+    for (unsigned left = roll(board, most + 1); left > 0; left--) {
+        unsigned at = roll(board, (unsigned)min_size(board->bare.led_count, 60));
+        const Led *led = &board->bare.leds[at];
+        bool is_a_grid_too =
+            board->bare.parts[0].chip->matrix.grids && led->output % GRID_BITS > 10;
+        if (!is_a_grid_too && !is_lit(board, all, (OutputPlace){led->part, led->output}))
+            led_set_put(&board->strays, at, !led_set_has(&board->strays, at));
+    }
+}
+
+static const char *trimmed(const char *text) {
+    return text + strspn(text, " ");
+}
+
+/* Even seeds count, and odd ones show three numbers. Of the hints, two sets in three have times. */
+START_TEST(a_learnt_panel_shows_its_hints) {
+    enum { HINTS = 3 };
+    static Panel panel;
+    for (int seed = 0; seed < BOARDS / 2; seed++) {
+        RandomBoard *board = wire_board((Family)_i, (uint64_t)seed);
+        unsigned gap = seed % 2 ? 1 : 6 + roll(board, 10),
+                 first = roll(board, 1 + 9000 * (seed % 4 > 0));
+        Label texts[HINTS];
+        Hint hints[HINTS];
+        Error error;
+        switch_strays(board, 12);
+        for (unsigned i = 0; i < HINTS * gap; i++) {
+            Label text =
+                label_of(seed % 5 ? "%04u" : "%4u", seed % 2 ? roll(board, 10000) : first + i);
+            board->hints_now = i % gap || seed % 3 == 0 ? 0 : 1U << i / gap;
+            switch_strays(board, !roll(board, 8));
+            show(board, text.text);
+            if (i % gap)
+                continue;
+            texts[i / gap] = text;
+            ck_assert(hint_parse(&hints[i / gap], texts[i / gap].text, &error));
+            hints[i / gap].at_ps = board->hints_now ? 0 : NO_TIME;
+        }
+        ck_assert_msg(
+            learn_wiring(&board->bare, &board->album, hints, HINTS, &board->lesson, &error) &&
+                draft_panel(&board->lesson.draft, &panel, &error),
+            "board %d: %s", seed, error.message);
+        ck_assert_msg(panel.digits[0].shape == SHAPE_SEVEN, "board %d has 14 segments", seed);
+        unsigned shown = 0, counted = 0;
+        for (const Still *still = board->album.stills;
+             still < board->album.stills + board->album.count; still++) {
+            LedSet lit = panel_leds_like(&panel, &board->bare, &still->lit);
+            char text[PANEL_TEXT_SIZE];
+            panel_text(&panel, &lit, text);
+            for (unsigned i = 0; i < HINTS; i++)
+                if (seed % 3 == 0 || bit_of(still->hints, i))
+                    shown |= (unsigned)(strcmp(trimmed(text), trimmed(texts[i].text)) == 0) << i;
+            char last = text[strlen(text) - 1];
+            counted += last >= '0' && last <= '9';
+        }
+        ck_assert_msg(shown == (1U << HINTS) - 1, "board %d shows hints %x", seed, shown);
+        ck_assert_msg(seed % 2 || counted == board->album.count, "board %d lost its count", seed);
+        free(board);
+    }
+}
+END_TEST
+
 START_TEST(an_album_stops_growing) {
     Album *album = calloc(1, sizeof *album);
     ck_assert_ptr_nonnull(album);
@@ -255,5 +324,6 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, hints_give_the_wiring, 0, FAMILIES);
     tcase_add_loop_test(tests, too_few_hints_leave_segments_open, 0, FAMILIES);
     tcase_add_loop_test(tests, a_short_count_is_never_wrongly_certain, 0, FAMILIES);
+    tcase_add_loop_test(tests, a_learnt_panel_shows_its_hints, 0, FAMILIES);
     tcase_add_test(tests, an_album_stops_growing);
 }
