@@ -154,16 +154,35 @@ static bool match_row(Learner *learner, size_t size, MatchResult *result, Error 
     Shape shape = usual->digits[0].shape;
     int count = (int)usual->count, spare = count - (int)size;
     prior->count = size;
-    for (int i = 0; i < 2 * (abs(spare) + 1) && !result->is_found; i++) {
-        bool is_backwards = i > abs(spare);
-        int first = i % (abs(spare) + 1) * (spare < 0 ? -1 : 1);
+    for (int i = 0; i <= abs(spare) && !result->is_found; i++) {
+        int first = spare < 0 ? -i : i;
         for (int at = first; at < first + (int)size; at++) {
             open_digit(&prior->digits[at - first], shape);
             if (at >= 0 && at < count)
-                prior->digits[at - first] = usual->digits[is_backwards ? count - 1 - at : at];
+                prior->digits[at - first] = usual->digits[at];
         }
         if (!try_match(learner, shape, prior, &learner->other, result, error))
             return false;
+    }
+    return true;
+}
+
+/* Puts the digits of `usual` in their next order, at each `step` from 1. False if none is left.
+ * A guess can only be backwards. A count whose order is open can be in any: reversing the first k
+ * digits, for the least k whose factorial does not divide the step, visits them all (Zaks, 1984).
+ */
+static bool reorder(Learner *learner, unsigned step) {
+    enum { MOST_ORDERS = 720 }; /* all those of six digits */
+    DigitFit *digits = learner->usual.digits;
+    size_t size = learner->counted.is_order_open ? 2 : learner->usual.count;
+    for (size_t rest = step; size > 1 && rest % size == 0; size++)
+        rest /= size;
+    if (size > learner->usual.count || step == (learner->counted.is_order_open ? MOST_ORDERS : 2))
+        return false;
+    for (size_t i = 0; i < size / 2; i++) {
+        DigitFit right = digits[i];
+        digits[i] = digits[size - 1 - i];
+        digits[size - 1 - i] = right;
     }
     return true;
 }
@@ -207,9 +226,10 @@ static bool match_either_shape(Learner *learner, MatchResult *result, Error *err
 static bool match_plainest(Learner *learner, MatchResult *result, Error *error) {
     size_t count = learner->usual.count;
     MatchResult row = {0};
-    if ((count > learner->width && !match_row(learner, count, &row, error)) ||
-        (count && !match_row(learner, learner->width, &row, error)))
-        return false;
+    for (unsigned step = 0; count && !row.is_found && (!step || reorder(learner, step)); step++)
+        if ((count > learner->width && !match_row(learner, count, &row, error)) ||
+            !match_row(learner, learner->width, &row, error))
+            return false;
     if (!row.is_found)
         return match_either_shape(learner, result, error);
     if (!try_match(learner, learner->usual.digits[0].shape, NULL, &learner->hinted, result, error))

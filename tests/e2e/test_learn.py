@@ -159,6 +159,14 @@ def test_a_hint_turns_the_guess_round(learn, reads):
     assert reads(Pt6961().set_up().show("6789")) == "9876"
 
 
+def test_a_hint_orders_the_digits_of_a_count_in_large_steps(learn, reads):
+    def figures(*values):
+        return scattered({7 * at + bit for at, figure in enumerate(f"{value % 10000:04}")
+                          for bit in range(7) if SEVEN[figure] >> bit & 1} for value in values)
+    learn([figures(*range(1234, 130000, 1317))], "--chip=m5450", "--shows=1234@50ms")
+    assert reads(figures(5678, 5678)) == "5678"
+
+
 def test_a_space_stays_on_outputs_in_no_order(learn, reads):
     def figures(text):
         return scattered([{7 * at + bit for at, figure in enumerate(text) for bit in range(7)
