@@ -88,10 +88,13 @@ static bool match_with_count(Learner *learner, MatchResult *result, Error *error
     }
     if (!try_match(learner, SHAPE_SEVEN, prior, &learner->hinted, result, error))
         return false;
+    /* Of its doubtful digits, as many are kept as the hints allow. */
     MatchResult whole = {0};
-    if (result->is_found && prior->count < counted->best.count &&
-        !try_match(learner, SHAPE_SEVEN, &counted->best, &learner->other, &whole, error))
-        return false;
+    size_t decided = prior->count;
+    for (*prior = counted->best; result->is_found && !whole.is_found && prior->count > decided;
+         prior->count--)
+        if (!try_match(learner, SHAPE_SEVEN, prior, &learner->other, &whole, error))
+            return false;
     if (whole.is_found)
         prefer_other(learner);
     return true;
@@ -172,7 +175,7 @@ static bool match_row(Learner *learner, size_t size, MatchResult *result, Error 
  * digits, for the least k whose factorial does not divide the step, visits them all (Zaks, 1984).
  */
 static bool reorder(Learner *learner, unsigned step) {
-    enum { MOST_ORDERS = 720 }; /* all those of six digits */
+    enum { MOST_ORDERS = 120 }; /* all those of five digits; each costs a search */
     DigitFit *digits = learner->usual.digits;
     size_t size = learner->counted.is_order_open ? 2 : learner->usual.count;
     for (size_t rest = step; size > 1 && rest % size == 0; size++)

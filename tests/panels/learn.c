@@ -5,7 +5,7 @@
 #include "panels/text.h"
 #include "tests/support/suite.h"
 
-enum { BOARDS = 100, DIGITS = 4, STROKES = 7, LAMPS = 3, COLON_LAMP = 0 };
+enum { BOARDS = 100, DIGITS = 4, STROKES = 7, LAMPS = 3, COLON_LAMP = 0, HINTS = 3 };
 
 typedef enum { ON_GRIDS, ON_SEGMENT_PINS, ANYWHERE, TWO_MATRICES, TWO_ANYWHERE, FAMILIES } Family;
 typedef enum { COUNTER, CLOCK_24, CLOCK_12, MINUTES_SECONDS, COUNTS } CountStyle;
@@ -258,10 +258,30 @@ static const char *trimmed(const char *text) {
     return text + strspn(text, " ");
 }
 
+/* Each hint is read exactly, and the last digit of a count is a figure in every picture. */
+static void assert_shown(const RandomBoard *board, const Label *texts, int seed) {
+    static Panel panel;
+    Error error;
+    ck_assert_msg(draft_panel(&board->lesson.draft, &panel, &error), "%s", error.message);
+    ck_assert_msg(panel.digits[0].shape == SHAPE_SEVEN, "board %d has 14 segments", seed);
+    unsigned shown = 0, counted = 0;
+    for (const Still *still = board->album.stills; still < board->album.stills + board->album.count;
+         still++) {
+        LedSet lit = panel_leds_like(&panel, &board->bare, &still->lit);
+        char text[PANEL_TEXT_SIZE];
+        panel_text(&panel, &lit, text);
+        for (unsigned i = 0; i < HINTS; i++)
+            if (seed % 3 == 0 || bit_of(still->hints, i))
+                shown |= (unsigned)(strcmp(trimmed(text), trimmed(texts[i].text)) == 0) << i;
+        char last = text[strlen(text) - 1];
+        counted += last >= '0' && last <= '9';
+    }
+    ck_assert_msg(shown == (1U << HINTS) - 1, "board %d shows hints %x", seed, shown);
+    ck_assert_msg(seed % 2 || counted == board->album.count, "board %d lost its count", seed);
+}
+
 /* Even seeds count, and odd ones show three numbers. Of the hints, two sets in three have times. */
 START_TEST(a_learnt_panel_shows_its_hints) {
-    enum { HINTS = 3 };
-    static Panel panel;
     for (int seed = 0; seed < BOARDS / 2; seed++) {
         RandomBoard *board = wire_board((Family)_i, (uint64_t)seed);
         unsigned gap = seed % 2 ? 1 : 6 + roll(board, 10),
@@ -283,24 +303,9 @@ START_TEST(a_learnt_panel_shows_its_hints) {
             hints[i / gap].at_ps = board->hints_now ? 0 : NO_TIME;
         }
         ck_assert_msg(
-            learn_wiring(&board->bare, &board->album, hints, HINTS, &board->lesson, &error) &&
-                draft_panel(&board->lesson.draft, &panel, &error),
+            learn_wiring(&board->bare, &board->album, hints, HINTS, &board->lesson, &error),
             "board %d: %s", seed, error.message);
-        ck_assert_msg(panel.digits[0].shape == SHAPE_SEVEN, "board %d has 14 segments", seed);
-        unsigned shown = 0, counted = 0;
-        for (const Still *still = board->album.stills;
-             still < board->album.stills + board->album.count; still++) {
-            LedSet lit = panel_leds_like(&panel, &board->bare, &still->lit);
-            char text[PANEL_TEXT_SIZE];
-            panel_text(&panel, &lit, text);
-            for (unsigned i = 0; i < HINTS; i++)
-                if (seed % 3 == 0 || bit_of(still->hints, i))
-                    shown |= (unsigned)(strcmp(trimmed(text), trimmed(texts[i].text)) == 0) << i;
-            char last = text[strlen(text) - 1];
-            counted += last >= '0' && last <= '9';
-        }
-        ck_assert_msg(shown == (1U << HINTS) - 1, "board %d shows hints %x", seed, shown);
-        ck_assert_msg(seed % 2 || counted == board->album.count, "board %d lost its count", seed);
+        assert_shown(board, texts, seed);
         free(board);
     }
 }
