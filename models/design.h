@@ -90,6 +90,9 @@ struct Design {
     /* These are as in models/device.h. A chip with no oscillator lacks the last four. */
     void (*open)(Device *device, const DeviceConfig *config, const Step *first);
     size_t (*run)(Device *device, const Step *steps, size_t count, ChipEvent *event);
+    /* Forgets the bits of a frame or byte that a gap in the capture cut off, and takes them out of
+     * the latest event. */
+    void (*abandon)(Device *device, ChipEvent *event);
     Pulses (*pulses)(const Device *device);
     DevicePins (*pins)(const Device *device, int64_t t_ps);
     void (*advance)(Device *device, int64_t t_ps);

@@ -56,6 +56,13 @@ static size_t run(Device *device, const Step *steps, size_t count, ChipEvent *ev
     return taken;
 }
 
+static void abandon(Device *device, ChipEvent *event) {
+    (void)event;
+    device->m5450.shift = 0;
+    if (device->gates)
+        adopt(device, 0, false);
+}
+
 static Pulses pulses(const Device *device) {
     return (Pulses){.outputs = {{device->m5450.latches & outputs(device->chip, 0).words[0], 0}}};
 }
@@ -129,6 +136,7 @@ const Design M5450_DESIGN = {
     .adopt = adopt,
     .open = power_up,
     .run = run,
+    .abandon = abandon,
     .pulses = pulses,
     .pins = pins,
     .describe_state = describe_state,

@@ -57,6 +57,12 @@ static size_t run(Device *device, const Step *steps, size_t count, ChipEvent *ev
     return count;
 }
 
+/* A reply that was cut off says nothing of the keys. */
+static void abandon(Device *device, ChipEvent *event) {
+    device->transfer.extra_bits = device->transfer.reply_bits = event->extra_bits = 0;
+    event->completed &= device->transfer.count > 0;
+}
+
 static void put_pins(Device *device, int64_t t_ps, uint32_t levels) {
     run_engine(device, &(Step){t_ps, levels, 0}, 1, &(ChipEvent){0});
 }
@@ -164,6 +170,7 @@ const Design PT6961_DESIGN = {
     .adopt = adopt,
     .open = power_up,
     .run = run,
+    .abandon = abandon,
     .pulses = pulses,
     .pins = pins,
     .advance = advance,

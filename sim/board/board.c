@@ -8,6 +8,7 @@ bool board_open(Board *board, const BoardConfig *config, const Step *first, Erro
         Part *part = &board->parts[index];
         *part =
             (Part){.pins = config_route(config, index, first), .number = 1, .opened_ps = NO_TIME};
+        part->gap.can_occur = config->can_have_gaps;
         if (!device_open(&part->device, &config->parts[index].device, &part->pins, error))
             return false;
     }
@@ -29,13 +30,35 @@ void board_press_until(Board *board, int64_t t_ps) {
     }
 }
 
+static size_t run_near_gap(Part *part, const Step *step, ChipEvent *event) {
+    Step taken = gap_follow(&part->gap, &part->device, &part->pins, step);
+    device_run(&part->device, &taken, 1, event);
+    if (part->gap.is_adrift && part->open) {
+        part->device.design->abandon(&part->device, event);
+        part->open = false;
+    }
+    return 1;
+}
+
+static void time_frame(Part *part) {
+    Gap *gap = &part->gap;
+    gap->rest_ps = gap->frame_ps ? part->opened_ps - gap->closed_ps : 0;
+    gap->frame_ps = part->pins.t_ps - part->opened_ps;
+    gap->closed_ps = part->pins.t_ps;
+}
+
 size_t part_run(Part *part, const Step *steps, size_t count, ChipEvent *event) {
-    count = device_run(&part->device, steps, count, event);
+    bool is_near_gap =
+        part->gap.can_occur && (part->gap.is_adrift || steps->marks || part->pins.marks);
+    count = is_near_gap ? run_near_gap(part, steps, event)
+                        : device_run(&part->device, steps, count, event);
     part->pins = steps[count - 1];
     if (event->flags & (CHIP_OPENED | CHIP_CLOSED | CHIP_POWER))
         part->open = event->flags & CHIP_OPENED;
     if (event->flags & CHIP_OPENED)
         part->opened_ps = part->pins.t_ps;
+    if (event->completed && part->gap.can_occur)
+        time_frame(part);
     if (event->completed && device_reply(&part->device).was_heard)
         part->keys_read = device_reply(&part->device).keys;
     return count;

@@ -2,8 +2,8 @@
 #ifndef SIM_BOARD_BOARD_H
 #define SIM_BOARD_BOARD_H
 
-#include "models/device.h"
 #include "sim/board/config.h"
+#include "sim/board/gap.h"
 
 typedef struct {
     Device device;
@@ -12,6 +12,7 @@ typedef struct {
     uint64_t number;    /* of that one or the next, from 1 */
     int64_t opened_ps;  /* when the latest began, or NO_TIME */
     uint64_t keys_read; /* what the real chip last answered */
+    Gap gap;
 } Part;
 
 typedef struct {
@@ -27,7 +28,8 @@ void board_close(Board *board);
 
 /* Presses and releases keys up to and including this time. */
 void board_press_until(Board *board, int64_t t_ps);
-/* As device_run(). No key may change after the first of the steps. */
+/* As device_run(). No key may change, and no gap begin, after the first of the steps. Around a gap
+ * it takes one step, with or without an event. */
 size_t part_run(Part *part, const Step *steps, size_t count, ChipEvent *event);
 /* These two are as for a device. */
 void board_advance(Board *board, int64_t t_ps);

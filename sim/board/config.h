@@ -23,6 +23,7 @@ typedef struct {
     uint32_t used_wires;
     Presses presses;
     bool circuit_given; /* whether the user gave any value of it */
+    bool can_have_gaps; /* an x in the steps is data that the analyzer lost */
     Times times;        /* of the steps that it is given */
 } BoardConfig;
 

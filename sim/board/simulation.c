@@ -78,17 +78,17 @@ static void route(Simulation *simulation, unsigned part, const Step *steps, size
 static void run_to_event(Simulation *simulation, unsigned part) {
     PartBatch *batch = &simulation->batches[part];
     batch->next.chip.flags = 0;
-    if (batch->taken == batch->count)
-        return;
-    const Step *steps = batch->steps + batch->taken;
-    size_t count = part_run(&simulation->board.parts[part], steps, batch->count - batch->taken,
-                            &batch->next.chip);
-    batch->taken += count;
-    batch->next.t_ps = steps[count - 1].t_ps;
-    batch->next.part = part;
-    FOR_EACH_OBSERVER (observer, simulation) {
-        if (observer->on_steps)
-            observer->on_steps(observer->context, part, steps, count);
+    while (batch->taken < batch->count && !batch->next.chip.flags) {
+        const Step *steps = batch->steps + batch->taken;
+        size_t count = part_run(&simulation->board.parts[part], steps, batch->count - batch->taken,
+                                &batch->next.chip);
+        batch->taken += count;
+        batch->next.t_ps = steps[count - 1].t_ps;
+        batch->next.part = part;
+        FOR_EACH_OBSERVER (observer, simulation) {
+            if (observer->on_steps)
+                observer->on_steps(observer->context, part, steps, count);
+        }
     }
 }
 
@@ -135,6 +135,15 @@ static const Step *switch_until(Simulation *simulation, const Step *step, const 
     return step;
 }
 
+/* A part looks for a gap only in the first step that it is given, so each step with an x in it
+ * starts a batch. */
+static size_t steps_before_gap(const Step *steps, size_t count) {
+    size_t known = 1;
+    while (known < count && !steps[known].marks)
+        known++;
+    return known;
+}
+
 /* Each part runs ahead to its next event, and the earliest of those is told. Returns how many of
  * the steps it took. */
 static size_t run_batch(Simulation *simulation, const Step *steps, size_t count) {
@@ -144,6 +153,8 @@ static size_t run_batch(Simulation *simulation, const Step *steps, size_t count)
     board_press_until(board, steps[0].t_ps);
     count =
         steps_before(steps, direct ? count : min_size(count, ROUTED_STEPS), board->next_press_ps);
+    if (simulation->config->can_have_gaps)
+        count = steps_before_gap(steps, count);
     for (unsigned part = 0; part < board->part_count; part++) {
         if (direct)
             simulation->batches[part] = (PartBatch){.steps = steps, .count = count};

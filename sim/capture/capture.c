@@ -178,8 +178,10 @@ bool capture_select_again(Capture *capture, const Line *lines, const Swing *swin
 
 static void refine_resolution(Capture *capture, const Step *steps, size_t count) {
     Resolution *resolution = &capture->resolution;
-    if (capture->rounding.is_used)
+    if (capture->rounding.is_used) {
+        rounding_weigh_floats(&capture->rounding, steps, count);
         rounding_find_units(&capture->rounding, resolution);
+    }
     if (capture->estimator.units_ps) {
         if (!resolution->interpolated)
             estimator_add_steps(&capture->estimator, steps, count);
@@ -197,6 +199,31 @@ static void refine_resolution(Capture *capture, const Step *steps, size_t count)
                    time_label(resolution->rounding_ps).text);
 }
 
+/* There is room for only a few notes, and other things need some of it. */
+static void close_gap(Capture *capture, int64_t t_ps) {
+    enum { LISTED_GAPS = 5 };
+    if (capture->gap.count++ < LISTED_GAPS)
+        notes_warn(&capture->notes, "the analyzer lost data: there is a gap of %s at %s",
+                   time_label(t_ps - capture->gap.from_ps).text,
+                   instant_label(capture->gap.from_ps).text);
+    else
+        notes_warn(&capture->notes, "more gaps follow these %d", LISTED_GAPS);
+}
+
+static void warn_of_gaps(Capture *capture, const Batch *batch) {
+    for (const Step *step = batch->steps; step < batch->steps + batch->count; step++) {
+        if (capture->gap.is_open == ((step->marks & capture->watched) != 0))
+            continue;
+        if (capture->gap.is_open)
+            close_gap(capture, step->t_ps);
+        capture->gap.is_open = !capture->gap.is_open;
+        capture->gap.from_ps = step->t_ps;
+    }
+    if (capture->ended && capture->gap.is_open)
+        close_gap(capture, capture->now_ps);
+    capture->gap.is_open &= !capture->ended;
+}
+
 bool capture_read(Capture *capture, Batch *batch, Error *error) {
     batch->count = 0;
     if (!capture->ended && !capture->reader->read(capture, batch, error))
@@ -212,6 +239,8 @@ bool capture_read(Capture *capture, Batch *batch, Error *error) {
     refine_resolution(capture, batch->steps + first, batch->count - first);
     if (batch->count)
         capture->now_ps = max_i64(capture->now_ps, capture->last.t_ps);
+    if (capture->can_have_gaps)
+        warn_of_gaps(capture, batch);
     if (capture->options.analyzer && !analyzer_follow(capture, error))
         return false;
     batch->until_ps = capture->now_ps;

@@ -85,6 +85,12 @@ typedef struct {
     Archive *archive;
     bool repeatable;
     bool is_from_segsim; /* a VCD whose scopes are named for its chips */
+    bool can_have_gaps;  /* an x is data that the analyzer lost, and not a pin that floats */
+    struct {
+        bool is_open;
+        int64_t from_ps;
+        unsigned count;
+    } gap;
     Notes notes;
 
     Channel *channels;

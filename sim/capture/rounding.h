@@ -28,12 +28,20 @@ typedef struct {
     } scientific;
     uint64_t rows[TIME_DECADES];
     uint32_t tied_decades; /* in which rows with other levels share a time */
+    /* Whether the times went through a 32-bit float. */
+    struct {
+        double unit_ps; /* what the file's numbers count in; 0 once a time is no float */
+        double evidence_bits;
+        int64_t largest_ps;
+    } floats;
 } Rounding;
 
 void rounding_see(Rounding *rounding, WrittenTime time);
 /* Further rows up to this time, written like the last. */
 void rounding_see_alike(Rounding *rounding, int64_t t_ps, uint64_t rows);
 void rounding_see_tie(Rounding *rounding, int64_t t_ps);
+/* Looks at the times of these steps for signs of a 32-bit float. */
+void rounding_weigh_floats(Rounding *rounding, const Step *steps, size_t count);
 /* Fills in `resolution->units_ps`. */
 void rounding_find_units(const Rounding *rounding, Resolution *resolution);
 /* Raises `resolution->rounding_ps` where the digits are too few for its period. */

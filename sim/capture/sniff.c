@@ -40,9 +40,6 @@ static const char *advice_for(Span head, const char *path) {
     static const struct {
         const char *magic, *advice;
     } kinds[] = {
-        {"\x7F\x01\x05\x01\tData save",
-         "a Saleae Logic 1 project file (.logicdata), which cannot be read; "
-         "export CSV from Logic, with Options > Export Data"},
         {"\x89PNG", picture},
         {"\xFF\xD8\xFF\xE0", picture},
         {"\xFF\xD8\xFF\xE1", picture},
@@ -62,6 +59,10 @@ static const char *advice_for(Span head, const char *path) {
         {"version https://git-lfs", "a Git LFS pointer; fetch the file itself with `git lfs pull`"},
         {"{", MAYBE_A_PANEL},
     };
+    /* The bytes before "Data save" or "Data save2" vary with the version. */
+    if (span_has_magic(head, "\x7F") && span_find(span_head(head, 64), "Data save"))
+        return "a Saleae Logic 1 project file (.logicdata), which cannot be read; "
+               "export CSV from Logic, with Options > Export Data";
     if (span_find(span_head(head, 64), "<?xml") || span_starts(head, "<settings"))
         return span_find(span_head(head, XML_BYTES), "<svg") ? picture : kingst;
     for (size_t i = 0; i < COUNT_OF(kinds); i++)

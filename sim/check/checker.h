@@ -118,6 +118,7 @@ typedef struct {
     void (*start)(Checker *checker);
     void (*event)(Checker *checker, const ChipEvent *event);
     void (*select)(Checker *checker, bool selected);
+    void (*lose)(Checker *checker); /* the chip may have got bits that the capture lacks */
     void (*finish)(Checker *checker, int64_t end_ps);
 } Watcher;
 
@@ -137,6 +138,9 @@ struct Checker {
     KeyLog keys;
     ReplyVolts reply_volts;
     Contention contention;
+    bool is_adrift;     /* as the part's gap was at the last step */
+    Spot gap;           /* where it began */
+    int64_t gap_end_ps; /* the last step that was skipped */
     bool has_traffic;
     uint64_t pin_edges[PIN_COUNT]; /* until there is traffic */
     struct {

@@ -11,6 +11,26 @@
 static const Watcher *const WATCHERS[DESIGN_COUNT] = {
     [DESIGN_M5450] = &M5450_WATCHER, [DESIGN_PT6961] = &PT6961_WATCHER};
 
+static void record_gap(Checker *checker, int64_t until_ps) {
+    int64_t length_ps = until_ps - checker->gap.t_ps;
+    record_finding(checker, FINDING_LOST_DATA, checker->gap, (double)length_ps,
+                   "a gap in the capture leaves the bus unchecked for %s%s; the real display may "
+                   "differ from then on, until it is all sent again",
+                   time_label(length_ps).text, checker->part->gap.is_adrift ? ", to the end" : "");
+}
+
+/* A step that the part skipped is no edge to measure from. While STB is known to be high, a gap on
+ * the other lines hides nothing. */
+static void skip_step(Checker *checker, const Step *step) {
+    if (!checker->is_adrift)
+        checker->gap = (Spot){step->t_ps, step->t_ps, .part = checker->index};
+    checker->is_adrift = true;
+    checker->gap_end_ps = step->t_ps;
+    timing_start(checker, step);
+    if (!checker->watcher->has_strobe || !(step->levels & ~step->marks & SELECT_BIT))
+        checker->watcher->lose(checker);
+}
+
 static bool on_start(void *context, const Step *first, Error *error) {
     (void)error;
     Checks *checks = context;
@@ -20,6 +40,8 @@ static bool on_start(void *context, const Step *first, Error *error) {
         if (checker->watcher->start)
             checker->watcher->start(checker);
         electrical_start(checker);
+        if (checker->config->can_have_gaps && checker->part->pins.marks & ~DOUT_BIT)
+            skip_step(checker, &checker->part->pins);
     }
     return true;
 }
@@ -36,7 +58,13 @@ static void on_steps(void *context, unsigned part, const Step *steps, size_t cou
     Checker *checker = &((Checks *)context)->parts[part];
     if (!checker->has_traffic)
         count_edges(checker, steps, count);
-    timing_steps(checker, steps, count);
+    if (checker->part->gap.is_adrift)
+        skip_step(checker, steps);
+    else
+        timing_steps(checker, steps, count);
+    if (checker->is_adrift && !checker->part->gap.is_adrift)
+        record_gap(checker, checker->gap_end_ps);
+    checker->is_adrift = checker->part->gap.is_adrift;
 }
 
 static void log_keys(KeyLog *log, Reply reply, int64_t t_ps) {
@@ -89,6 +117,8 @@ static void follow_banks(void *context, int64_t t_ps) {
 static void on_event(void *context, const Event *event) {
     Checks *checks = context;
     Checker *checker = &checks->parts[event->part];
+    if (checker->is_adrift)
+        return;
     if (event->chip.completed) {
         log_keys(&checker->keys, device_reply(&checker->part->device), event->t_ps);
         if (checker->config->panel.common_count)
@@ -234,6 +264,8 @@ void checks_finish(Checks *checks) {
     if (!checks->simulation->started)
         return;
     FOR_EACH_CHECKER (checker, checks) {
+        if (checker->is_adrift)
+            record_gap(checker, checks->simulation->now_ps);
         timing_end_contention(checker, checks->simulation->now_ps);
         checker->watcher->finish(checker, checks->simulation->now_ps);
         if (!checker->has_traffic && checks_saw_traffic(checks, &silence))

@@ -49,6 +49,9 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
     [FINDING_CLOCK_EDGE] =
         {"clock-edge", SEVERITY_WARNING,
          .fix = "drive CLK push-pull, with a shorter wire or a smaller series resistor"},
+    [FINDING_LOST_DATA] = {"lost-data", SEVERITY_WARNING,
+                           .fix = "capture again at a lower sample rate, or with fewer channels",
+                           .is_off_the_bus = true},
     [FINDING_UNKNOWN_LEVEL] = {"unknown-level", SEVERITY_WARNING,
                                .fix = "drive the pin before the first clock"},
     [FINDING_BUS_CONTENTION] =

@@ -330,6 +330,15 @@ static void check_open_frame(Checker *checker, int64_t end_ps) {
                    (unsigned)edges->clocks);
 }
 
+/* A frame is judged by what follows it, so those just before a gap cannot be. */
+static void lose(Checker *checker) {
+    M5450Watch *watch = watch_of(checker);
+    watch->before = watch->last = (Frame){.rested = true};
+    watch->disabled.clock = watch->bursts.last_gaps = watch->still_frames = 0;
+    watch->has_loaded = false;
+    checker->edges.idle_clocks = 0;
+}
+
 static void finish(Checker *checker, int64_t end_ps) {
     check_stuck_line(checker);
     if (watch_of(checker)->has_loaded)
@@ -341,5 +350,8 @@ static void finish(Checker *checker, int64_t end_ps) {
     check_burst_length(checker);
 }
 
-const Watcher M5450_WATCHER = {
-    .unit_clocks = M5450_FRAME_CLOCKS, .event = on_event, .select = on_enable, .finish = finish};
+const Watcher M5450_WATCHER = {.unit_clocks = M5450_FRAME_CLOCKS,
+                               .event = on_event,
+                               .select = on_enable,
+                               .lose = lose,
+                               .finish = finish};

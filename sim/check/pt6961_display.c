@@ -73,9 +73,10 @@ void display_before_byte(Checker *checker) {
 static void follow_unscanned(Checker *checker) {
     const Pt6961 *state = state_of(checker);
     Display *display = display_of(checker);
-    unsigned grid = 0, end = state->regs.on ? pt6961_ram_bytes(state->matrix) : 0;
+    unsigned grid = 0,
+             end = state->regs.on && !display->doubts_mode ? pt6961_ram_bytes(state->matrix) : 0;
     for (unsigned at = 2 * pt6961_grids(state); at < end && !grid; at++)
-        grid = bit_of(state->regs.written, at) && state->regs.ram[at] ? at / 2 + 1 : 0;
+        grid = is_byte_known(checker, at) && state->regs.ram[at] ? at / 2 + 1 : 0;
     if (grid && !display->unscanned_grid) {
         suspect_finding(checker, FINDING_UNSCANNED_GRID, checker_here(checker));
         display->unscanned_ps = checker->edges.step->t_ps;
@@ -108,7 +109,7 @@ void display_after_transfer(Checker *checker) {
     unsigned first = pinless & 0xFF ? 0 : 1, end = state->regs.on ? 2 * pt6961_grids(state) : 0;
     for (unsigned at = first; at < end; at += 1 + first) {
         unsigned byte = state->regs.ram[at], lost = byte & pinless >> at % 2 * 8;
-        if (!lost || byte == 0xFF || !bit_of(state->regs.written, at))
+        if (!lost || byte == 0xFF || !is_byte_known(checker, at) || display->doubts_mode)
             continue;
         if (!display->missing)
             suspect_finding(checker, FINDING_MISSING_SEGMENT, checker_here(checker));

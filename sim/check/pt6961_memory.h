@@ -16,6 +16,9 @@ typedef struct {
     uint16_t missing; /* bits of a grid that were to be shown, and reach no pin */
     bool missing_is_wired;
     uint8_t mode;
+    /* A gap in the capture may have changed these, and they have not been sent since. */
+    bool doubts_mode, doubts_data_setting;
+    uint16_t doubted_bytes;
     bool wrote, on_since_mode, mode_changed, saw_control, was_on, left_off;
 } Display;
 
@@ -42,6 +45,12 @@ static inline Pt6961Watch *watch_of(Checker *checker) {
 
 static inline const Pt6961 *state_of(const Checker *checker) {
     return &checker->part->device.pt6961;
+}
+
+/* Whether the RAM is known to hold what the model's does at this address. */
+static inline bool is_byte_known(Checker *checker, unsigned address) {
+    return bit_of(state_of(checker)->regs.written & ~watch_of(checker)->display.doubted_bytes,
+                  address);
 }
 
 static inline Display *display_of(Checker *checker) {

@@ -195,6 +195,7 @@ static void check_fixed_burst(Checker *checker, const Transfer *transfer) {
     size_t count = min_size(transfer->count, KEPT_BYTES);
     if (count > LONG_BURST && pt6961_command(transfer->bytes[0]) == COMMAND_ADDRESS &&
         state_of(checker)->regs.data_setting & DATA_FIXED &&
+        !display_of(checker)->doubts_data_setting &&
         memcmp(transfer->bytes + 1, transfer->bytes + 2, count - 2) != 0)
         record_finding(
             checker, FINDING_FIXED_BURST, byte_spot(checker, 2), 0,

@@ -21,6 +21,7 @@ static void start(Checker *checker) {
 }
 
 static void check_data_command(Checker *checker, uint8_t byte) {
+    display_of(checker)->doubts_data_setting = false;
     if (byte & DATA_TEST)
         record_here(checker, FINDING_TEST_MODE,
                     "0x%02X selects test mode, which is assumed to change nothing", byte);
@@ -44,11 +45,12 @@ static void check_mode_command(Checker *checker, uint8_t byte) {
         record_here(checker, FINDING_UNDOCUMENTED_MODE,
                     "0x%02X sets a mode that the datasheet does not list; %u grids are assumed",
                     byte, chip->matrix.modes[byte & 3].grids);
-    if (state_of(checker)->regs.mode != display->mode) {
-        display->mode = state_of(checker)->regs.mode;
+    if (state_of(checker)->regs.mode != display->mode && !display->doubts_mode) {
         display->mode_changed = true;
         display->on_since_mode = false;
     }
+    display->mode = state_of(checker)->regs.mode;
+    display->doubts_mode = false;
 }
 
 static void check_address_command(Checker *checker, uint8_t byte) {
@@ -128,6 +130,7 @@ static void check_surplus(Checker *checker, const ChipEvent *chip) {
     if (chip->role == BYTE_DROPPED)
         check_stored_address(checker, chip->byte);
     if (watch_of(checker)->flagged_transfer ||
+        (chip->role == BYTE_DROPPED && display_of(checker)->doubts_data_setting) ||
         (in_reply && transfer->count <= 1 + pt6961_key_bytes(matrix)))
         return;
     watch_of(checker)->flagged_transfer = true;
@@ -144,12 +147,14 @@ static void check_surplus(Checker *checker, const ChipEvent *chip) {
             chip->byte, transfer->bytes[0]);
 }
 
-static void check_store(Checker *checker, uint8_t byte) {
+static void check_store(Checker *checker, uint8_t byte, unsigned address) {
     Pt6961Watch *watch = watch_of(checker);
     check_stored_address(checker, byte);
     watch->has_lone_address = false;
     watch->display.wrote |= byte != 0;
-    if (state_of(checker)->regs.data_setting & DATA_READ && !watch->flagged_write)
+    watch->display.doubted_bytes &= (uint16_t) ~(1U << address);
+    if (state_of(checker)->regs.data_setting & DATA_READ && !watch->flagged_write &&
+        !watch->display.doubts_data_setting)
         record_here(checker, FINDING_WRITE_IN_READ_MODE,
                     "data is written while the chip is in read mode; it is assumed to be stored");
     watch->flagged_write = true;
@@ -163,7 +168,7 @@ static void check_byte(Checker *checker, const ChipEvent *event) {
     if (event->role == BYTE_COMMAND)
         check_command(checker, event->byte);
     else if (event->role == BYTE_STORED)
-        check_store(checker, event->byte);
+        check_store(checker, event->byte, event->address);
     else
         check_surplus(checker, event);
     display_after_byte(checker);
@@ -186,10 +191,29 @@ static void on_event(Checker *checker, const ChipEvent *event) {
     checker->has_traffic |= event->completed || flags & CHIP_BYTE;
 }
 
+/* Any command may have been sent in a gap. So the display is taken to be set up from here on, and
+ * the faults that a later command would have mended are dropped. */
+static void lose(Checker *checker) {
+    Pt6961Watch *watch = watch_of(checker);
+    Display *display = &watch->display;
+    display->left_off = false;
+    display->unscanned_grid = 0;
+    display_confirm_faults(checker, checker->edges.step->t_ps);
+    start_afresh(checker, true, NO_TIME);
+    display->doubts_mode = display->doubts_data_setting = true;
+    display->doubted_bytes = UINT16_MAX;
+    watch->lone_bytes = watch->lone_oddities = watch->awaited_bytes = 0;
+    watch->data_has_moved = watch->has_lone_address = true;
+}
+
 static void finish(Checker *checker, int64_t end_ps) {
     display_confirm_faults(checker, end_ps);
     transfers_confirm_faults(checker);
 }
 
-const Watcher PT6961_WATCHER = {
-    .has_strobe = true, .unit_clocks = 8, .start = start, .event = on_event, .finish = finish};
+const Watcher PT6961_WATCHER = {.has_strobe = true,
+                                .unit_clocks = 8,
+                                .start = start,
+                                .event = on_event,
+                                .lose = lose,
+                                .finish = finish};

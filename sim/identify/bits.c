@@ -42,22 +42,34 @@ static bool rests_active(const Clock *clock, uint32_t select, bool is_inverted) 
     return 3 * rest_ps[1] > rest_ps[0];
 }
 
+/* What a gap cut off would pass for another command, or for a frame that is too short. */
+static void drop_cut_transfer(Bits *bits) {
+    while (bits->count && bits->items[--bits->count].pause_ps != DESELECTED_PS)
+        continue;
+}
+
 void bits_take(Bits *bits, const Clock *clock, const Tap *tap) {
     const uint32_t data = line_bit(tap->lines[PIN_DATA]), select = line_bit(tap->lines[PIN_SELECT]);
     const bool inverts_data = tap->inverted_pins & DATA_BIT,
                inverts_select = tap->inverted_pins & SELECT_BIT;
     size_t i = 0, zeros = 0, all_flips = 1, taken_flips = 1;
     uint32_t in_burst = 0; /* the lines that have flipped in this one */
-    bool deselected = false;
+    bool deselected = false, is_adrift = false;
     bits->count = bits->company = 0;
     bits->cycle_ps = clock->cycle_ps;
     for (; i < clock->count && bits->count < MAX_BITS; i++) {
         const Tick *tick = &clock->ticks[i];
         const uint32_t flipped = i ? tick->levels ^ tick[-1].levels : 0;
         const int64_t gap_ps = clock_gap_ps(clock, i);
+        if (select && tick->was_lost & tap_lines(tap)) {
+            if (!is_adrift && !deselected && !(tick->was_high_before_gap & select))
+                drop_cut_transfer(bits);
+            is_adrift = true;
+        }
         deselected |= was_inactive(tick, select, inverts_select);
+        is_adrift &= !deselected;
         all_flips += (flipped & data) != 0;
-        if (!is_active(tick->levels, select, inverts_select))
+        if (is_adrift || !is_active(tick->levels, select, inverts_select))
             continue;
         const bool is_one =
             (((tap->has_late_data ? tick->late_levels : tick->levels) & data) != 0) != inverts_data;

@@ -44,10 +44,12 @@ static bool is_high(const Clock *clock, const Step *step) {
     return bit_of(step->levels, (unsigned)clock->line) != clock->is_inverted;
 }
 
-/* A line that is x or z counts as having been high, since boards pull a strobe up. */
+/* A line that is x or z counts as having been high, since boards pull a strobe up. One
+ * with a gap in it does so only if it is seen high after the gap. */
 static void find_ticks(Clock *clock) {
     const Step *steps = clock->stretch.steps;
     Tick next = {.was_high = steps->levels | steps->marks, .was_low = ~steps->levels}, *last = NULL;
+    const uint32_t gaps = clock->stretch.can_have_gaps ? UINT32_MAX : 0;
     size_t i = 1;
     for (clock->count = 0; i < clock->stretch.count && clock->count < MAX_TICKS; i++) {
         const Step *step = &steps[i];
@@ -64,7 +66,9 @@ static void find_ticks(Clock *clock) {
             *(last = &clock->ticks[clock->count++]) = next;
             next = (Tick){0};
         }
-        next.was_high |= step->levels | step->marks;
+        next.was_high_before_gap = next.was_lost ? next.was_high_before_gap : next.was_high;
+        next.was_lost |= step->marks & gaps;
+        next.was_high = (next.was_high | step->levels | step->marks) & ~(step->marks & gaps);
         next.was_low |= ~step->levels;
     }
     next.step = i - 1;

@@ -10,9 +10,10 @@ enum { MAX_TICKS = 1 << 16 };
 typedef struct {
     const Step *steps;
     size_t count;
-    int64_t end_ps; /* nothing else happened before this */
-    bool is_exact;  /* they come from a simulation, and were not sampled */
-    bool new_data;  /* a clock sees the levels that change with it */
+    int64_t end_ps;     /* nothing else happened before this */
+    bool is_exact;      /* they come from a simulation, and were not sampled */
+    bool new_data;      /* a clock sees the levels that change with it */
+    bool can_have_gaps; /* an x is data that the analyzer lost */
 } Stretch;
 
 /* A rising edge of the clock. Each mask has a bit for each line. */
@@ -25,6 +26,7 @@ typedef struct {
     uint32_t midway_levels;
     uint32_t was_high, was_low;
     uint32_t rose_under, fell_under; /* while the clock stayed high, as I2C stops and starts */
+    uint32_t was_lost, was_high_before_gap; /* the former are the lines that had a gap */
 } Tick;
 
 typedef struct {

@@ -33,8 +33,12 @@ static bool hold(FirstLook *look, size_t wanted, Error *error) {
     bool is_sampled = resolution->inferred || period_is_set(resolution->period);
     const Step *steps = ahead->count ? ahead->steps : &nothing_yet;
     size_t count = max_size(ahead->count, 1);
-    look->opening = (Stretch){steps, count, max_i64(ahead->latest->until_ps, steps[count - 1].t_ps),
-                              !is_sampled, input_new_data(look->input, is_sampled)};
+    look->opening = (Stretch){steps,
+                              count,
+                              max_i64(ahead->latest->until_ps, steps[count - 1].t_ps),
+                              !is_sampled,
+                              input_new_data(look->input, is_sampled),
+                              ahead->capture->can_have_gaps};
     look->is_whole = ahead->latest->ended;
     look->moved |= moving_lines(&look->opening);
     return true;

@@ -34,6 +34,7 @@ static void take_lines(Plan *plan, const Capture *capture) {
     plan->line_count = capture->line_count;
     plan->resolution = capture->resolution;
     plan->config.times = capture->resolution.times;
+    plan->config.can_have_gaps = capture->can_have_gaps;
     plan->flipped = 0;
     for (size_t i = 0; i < MAX_LINES; i++) {
         plan->lines[i] = capture->lines[i];

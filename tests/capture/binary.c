@@ -47,6 +47,11 @@ static const Case ZIPPED[] = {
      "A,B 0:10 1:01 7:11 9:01 end 12"},
     {BYTES(DSL "total samples = 999\nprobe0 = A\n\f\fL-0/0\n\1"),
      "A 0:1 1:0 end 8; the file is cut short"},
+    /* Saved between cursors, it has all of its blocks, and the count of the whole capture. */
+    {BYTES(DSL "total samples = 999\ntotal blocks = 1\nprobe0 = A\n\f\fL-0/0\n\1"),
+     "A 0:1 1:0 end 8"},
+    {BYTES(DSL "total samples = 999\ntotal blocks = 2\nprobe0 = A\n\f\fL-0/0\n\1"),
+     "A 0:1 1:0 end 8; the file is cut short"},
     {BYTES(DSL "probe0 = A\n\f\fL-0/0\n\1"), "total samples"},
 
     /* Runs of 3 and 0x41 0x02 + 1 = 131 samples; the next chunk starts at the same level. */

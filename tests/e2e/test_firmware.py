@@ -731,3 +731,16 @@ def test_damaged_elf_files_never_crash_the_runner(segsim, example, tmp_path):
         path.write_bytes(data)
         said = segsim("check", path, *options(duration="2ms"), status=(0, 1, 2)).stderr
         assert "segsim-avr" not in said, seed
+
+
+@pytest.mark.parametrize("code", [
+    "020030758107",  # 8051: LJMP 0x0030
+    "000005288316",  # PIC16: NOP, GOTO 5
+    "80EF00F01200",  # PIC18: GOTO 0x100
+    "00200020C100",  # Cortex-M: the stack pointer, and the reset vector
+])
+def test_hex_for_another_processor_is_refused(segsim, tmp_path, code):
+    record = bytes([len(code) // 2, 0, 0, 0]) + bytes.fromhex(code)
+    path = tmp_path / "other.hex"
+    path.write_text(f":{record.hex()}{-sum(record) & 255:02x}\n:00000001FF\n")
+    assert "only AVR firmware" in segsim("check", path, status=2).stderr

@@ -212,6 +212,7 @@ class TestBadFiles:
     @pytest.mark.parametrize("content, cause", [
         (b"", "empty"),
         (b"\x7f\x01\x05\x01\x09Data save\x01\x00", "export CSV"),
+        (b"\x7f\x01\x0a\x01\x0aData save2\x01\x00", "Logic 1"),
         (b'<?xml version="1.0"?>\n<settings>\n</settings>\n\0\0\0\0', "kvdat"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "picture"),
         (b"Time [s],Packet ID,MOSI,MISO\n0.1,0,0x40,0xff\n", "decoded table"),

@@ -1,4 +1,6 @@
 """Times that printf or a spreadsheet rounded may leave a verdict open, but never turn it round."""
+import struct
+
 import pytest
 import writers
 from traces import Trace
@@ -23,7 +25,13 @@ def spreadsheet(seconds):
     return f"{seconds:.2E}" if 0 < seconds < 1e-4 else f"{seconds:.9f}".rstrip("0")
 
 
+def single(number):
+    return struct.unpack("f", struct.pack("f", number))[0]
+
+
 WRITINGS = {
+    "float": lambda seconds: f"{single(seconds):.9f}",
+    "float-repr": lambda seconds: repr(single(seconds)),
     "%g": "{:g}".format,
     "%.4g": "{:.4g}".format,
     "%.3e": "{:.3e}".format,

@@ -128,6 +128,34 @@ static bool read_elf(FirmwareImage *image, char *bytes, size_t size, Error *erro
     return true;
 }
 
+/* Intel HEX does not say which processor it is for. But an AVR's registers hold nothing useful
+ * after a reset, so its programs can begin in only a few ways: nearly all with the jump of the
+ * reset vector, and some in assembly by setting a register or a port. */
+static bool starts_as_avr_code(const FirmwareImage *image) {
+    static const struct {
+        uint16_t mask, bits;
+    } openings[] = {
+        {0xE000, 0xC000}, /* RJMP, RCALL */
+        {0xFE0C, 0x940C}, /* JMP, CALL */
+        {0xF000, 0xE000}, /* LDI */
+        {0xFC00, 0x2400}, /* EOR, which is also CLR */
+        {0xF000, 0xB000}, /* IN, OUT */
+        {0xFC00, 0x9800}, /* CBI, SBI, SBIC, SBIS */
+        {0xFE0F, 0x9000}, /* LDS */
+        {0xFE0F, 0x9408}, /* CLI, SEI, SLEEP, WDR and their like */
+    };
+    uint32_t words = 0;
+    /* Erased flash comes before a boot loader, and NOPs say nothing. */
+    for (size_t at = 0;
+         at < image->flash_size && at + 4 <= FLASH_SPACE && (uint16_t)(words + 1) <= 1; at += 2)
+        words = load_u32(image->flash + at);
+    bool is_pic18_goto = (words & 0xFF00FF00) == 0xF000EF00; /* which would pass for LDI */
+    for (size_t i = 0; i < COUNT_OF(openings) && !is_pic18_goto; i++)
+        if ((words & openings[i].mask) == openings[i].bits)
+            return true;
+    return false;
+}
+
 bool image_load(FirmwareImage *image, const char *path, Error *error) {
     size_t size;
     char *bytes = file_map(path, &size); /* names are read from it during the run */
@@ -139,5 +167,10 @@ bool image_load(FirmwareImage *image, const char *path, Error *error) {
             ? !read_elf(image, bytes, size, error)
             : !hex_read((Span){bytes, bytes + size}, image_put, image, error))
         return false;
-    return image->flash_size || fail(error, "it holds no code");
+    if (!image->flash_size)
+        return fail(error, "it holds no code");
+    return image->elf || starts_as_avr_code(image) ||
+           fail(error, "it does not start as an AVR program does, so it seems to be for another "
+                       "processor, and only AVR firmware can be run; test a driver for any other "
+                       "target with the library, libsegsim");
 }

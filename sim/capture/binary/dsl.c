@@ -8,13 +8,13 @@
 
 typedef struct {
     Merger merger;
-    uint64_t sample_count;
+    uint64_t sample_count, block_count;
 } Dsl;
 
 typedef struct {
     Track track;
     uint64_t index;
-    bool level;
+    bool level, has_all_blocks;
 } BitTrack;
 
 static MemberNames members_of(size_t probe) {
@@ -46,6 +46,8 @@ static bool take_setting(Capture *capture, const Setting *setting, Error *error)
                     strcmp(setting->value, "1") == 0 ? "oscilloscope" : "data acquisition");
     if (strcmp(setting->key, "total samples") == 0)
         return setting_number(setting, INT64_MAX, &dsl->sample_count, error);
+    if (strcmp(setting->key, "total blocks") == 0)
+        return setting_number(setting, INT64_MAX, &dsl->block_count, error);
     return !numbered_name(setting->key, "probe", "", &probe) ||
            add_probe(capture, probe, setting->value, error);
 }
@@ -79,9 +81,12 @@ static bool read_bits(Track *track, Error *error) {
     const uint64_t total = ((const Dsl *)track->capture->state)->sample_count;
     if (bits->index == total)
         source->at = source->end;
-    /* The total may count the samples of a last, partial word that is not stored. */
+    /* The total may count the samples of a last, partial word that is not stored. In a file that
+     * was saved between cursors it counts the whole capture, and only the blocks tell the length.
+     */
     if (!source_available(source))
-        return track_refill(track, error) && (!track->ended || total - bits->index < 64);
+        return track_refill(track, error) &&
+               (!track->ended || bits->has_all_blocks || total - bits->index < 64);
     while (source_available(source) && bits->index < total && track_room(track) >= 64) {
         size_t size = min_size(source_available(source), 8);
         take_word(bits, load_u64(source->at), (unsigned)min_size(8 * size, total - bits->index),
@@ -95,8 +100,14 @@ static bool read_bits(Track *track, Error *error) {
 static bool add_track(Capture *capture, const Channel *channel, uint32_t lines, Error *error) {
     static const TrackKind kind = {.size = sizeof(BitTrack), .read = read_bits};
     MemberNames names = members_of(channel->signal);
-    return merger_add(capture, &kind, member_stream_open(capture->archive, &names, error),
-                      names.name, lines, error);
+    const Dsl *dsl = capture->state;
+    Label last = label_of("L-%zu/%lld", channel->signal, (long long)dsl->block_count - 1);
+    BitTrack *bits =
+        (BitTrack *)merger_add(capture, &kind, member_stream_open(capture->archive, &names, error),
+                               names.name, lines, error);
+    if (bits)
+        bits->has_all_blocks = archive_has(capture->archive, last.text);
+    return bits;
 }
 
 static bool is_dsl(const Capture *capture) {

@@ -89,6 +89,7 @@ static bool take_instant(Merger *merger, int64_t *next_ps, Error *error) {
     for (size_t i = 0; i < merger->count; i++) {
         Track *track = merger->tracks[i];
         while (next_time(track) <= merger->step.t_ps) {
+            merger->step.marks = (merger->step.marks & ~track->lines) | track->next->marks;
             merger->step.levels = (merger->step.levels & ~track->lines) | track->next++->levels;
             if (!prime(track, error))
                 return false;
@@ -98,14 +99,20 @@ static bool take_instant(Merger *merger, int64_t *next_ps, Error *error) {
     return true;
 }
 
-/* The capture starts once every track has. */
-static bool start(Merger *merger, Error *error) {
-    int64_t start_ps = NO_TIME;
+/* The capture starts once every track has. But where the format has gaps, a track that starts late
+ * has one. */
+static bool start(const Capture *capture, Merger *merger, Error *error) {
+    int64_t start_ps = NO_TIME, first_ps = INT64_MAX;
     for (size_t i = 0; i < merger->count; i++) {
         if (!prime(merger->tracks[i], error))
             return false;
         if (next_time(merger->tracks[i]) != INT64_MAX)
             start_ps = max_i64(start_ps, next_time(merger->tracks[i]));
+        first_ps = min_i64(first_ps, next_time(merger->tracks[i]));
+    }
+    if (capture->can_have_gaps) {
+        start_ps = first_ps;
+        merger->step.marks = capture->watched;
     }
     if (merger->is_trimmed && start_ps != NO_TIME)
         start_ps = max_i64(start_ps, merger->from_ps);
@@ -152,13 +159,16 @@ static bool drain(const Merger *merger, Error *error) {
 
 static bool read_merged(Capture *capture, Batch *batch, Error *error) {
     Merger *merger = capture->state;
-    if (!merger->started && !start(merger, error))
+    if (!merger->started && !start(capture, merger, error))
         return false;
     /* Bounded, as most steps may be of lines that are no longer watched. */
     for (size_t i = 0; i < BATCH_STEPS && !is_over(merger); i++) {
         int64_t next_ps;
         if (!take_instant(merger, &next_ps, error))
             return false;
+        /* Where the last tracks end, the capture does too, so that is no gap. */
+        if (next_ps == INT64_MAX)
+            merger->step.marks &= capture->last.marks;
         capture_emit(capture, batch, merger->step);
         capture->now_ps = merger->step.t_ps;
         merger->step.t_ps = next_ps;

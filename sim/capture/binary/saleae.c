@@ -83,6 +83,16 @@ static bool advance(Track *track, int64_t t_ps, Error *error) {
     return true;
 }
 
+/* From the end of the chunk that has been read, the channel has no data. */
+static void emit_gap(Export *export) {
+    Track *track = &export->items.track;
+    if (export->header.type != SALEAE_DIGITAL || !export->header.version ||
+        export->end_ps == -TIME_LIMIT_PS)
+        return;
+    track_emit(track, max_i64(track->now_ps, export->end_ps), export->level);
+    track->out[-1].marks = track->lines;
+}
+
 static bool start_chunk(Export *export, Error *error) {
     VoltsTrack *items = &export->items;
     Track *track = &items->track;
@@ -91,8 +101,13 @@ static bool start_chunk(Export *export, Error *error) {
                      CHUNK_HEADER_SIZES[export->header.type][export->header.version], error))
         return false;
     ExportChunk chunk = decode_chunk(export->header, bytes);
-    if (!saleae_time(chunk.begin_s, &items->origin_ps, error) ||
-        !saleae_time(chunk.end_s, &export->end_ps, error) ||
+    if (!saleae_time(chunk.begin_s, &items->origin_ps, error))
+        return false;
+    /* A chunk may end on its last sample, and the next begin a sample later. */
+    double sample_ps = fmax(period_ps(track->capture->resolution.period), PS_PER_NS);
+    if ((double)(items->origin_ps - export->end_ps) > 1.5 * sample_ps)
+        emit_gap(export);
+    if (!saleae_time(chunk.end_s, &export->end_ps, error) ||
         !advance(track, items->origin_ps, error))
         return false;
     export->chunks_left--;
@@ -134,6 +149,7 @@ static bool read_export(Track *track, Error *error) {
     }
     if (export->chunks_left)
         return start_chunk(export, error);
+    emit_gap(export);
     track->now_ps = max_i64(track->now_ps, export->end_ps);
     track->ended = true;
     return true;
@@ -170,6 +186,7 @@ static bool add_channel(Capture *capture, Source *source, size_t number, Error *
         return false;
     look_for_rate(capture, source, header);
     bool in_volts = header.type == SALEAE_ANALOG;
+    capture->can_have_gaps |= header.version && !in_volts;
     Label name = label_of("%s %zu", in_volts ? "Analog" : "Channel", number);
     return capture_add_channel(capture, span_of(name.text),
                                in_volts ? CHANNEL_VOLTS : CHANNEL_LOGIC,

@@ -322,6 +322,9 @@ static bool open_csv(Capture *capture, Error *error) {
     TableShape *shape = allocate(sizeof *shape, error);
     bool ok =
         shape && read_head(capture->source, shape, error) && csv_lay_out(capture, shape, error);
+    /* Logic 2, whose heading this is, writes X where it has no data. */
+    capture->can_have_gaps =
+        ok && span_find((Span){capture->source->at, shape->rows.at}, "Time [s]");
     if (ok)
         capture->source->at += shape->rows.at - capture->source->at;
     free(shape);

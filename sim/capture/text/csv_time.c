@@ -104,6 +104,13 @@ static void compare_with_doubles(Capture *capture, int64_t t_ps) {
     csv->doubles.spacing_ps = llround(fmin(spacing * pow(10, csv->shift), (double)PS_PER_S));
 }
 
+static void compare_with_floats(Capture *capture, int64_t t_ps) {
+    Csv *csv = capture->state;
+    if (t_ps != csv->step.t_ps)
+        rounding_weigh_floats(&capture->rounding, &(Step){.t_ps = t_ps}, 1);
+    csv->step.t_ps = t_ps;
+}
+
 /* An export's first and last rows are where it was cut, which need not be on a sample. So the
  * first is skipped, and each row is passed on only when another follows. */
 static void estimate_rate(Capture *capture, int64_t t_ps) {
@@ -119,6 +126,9 @@ void csv_survey_times(Capture *capture) {
     csv_visit_window(capture, SURVEYED_TIMES, compare_with_doubles);
     if (!csv->doubles.misfits && csv->doubles.fits >= FEWEST_DOUBLES)
         rounding->noise_ps = csv->doubles.spacing_ps;
+    rounding->floats.unit_ps = rounding->has_offset ? 0 : pow(10, csv->shift);
+    if (rounding->is_used)
+        csv_visit_window(capture, SURVEYED_TIMES, compare_with_floats);
     if (rounding->is_used)
         rounding_find_units(rounding, &capture->resolution);
     if (capture->resolution.inferred)
