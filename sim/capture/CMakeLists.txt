@@ -12,7 +12,8 @@ segsim_library(segsim_capture
     io/filters.c io/inlet.c io/source.c
     text/csv.c text/csv_layout.c text/csv_shape.c text/csv_time.c text/heading.c
     text/interleaver.c text/row_template.c
-    text/byte_log.c text/log_line.c text/log_survey.c text/spi_table.c text/table.c
+    text/byte_log.c text/log_line.c text/log_parser.c
+    text/log_survey.c text/spi_table.c text/table.c
     text/vcd.c text/vcd_header.c text/vcd_signals.c
     zip/archive.c zip/inflate_job.c zip/member_stream.c zip/salvage.c)
 target_link_libraries(segsim_capture PUBLIC segsim_models

@@ -168,7 +168,9 @@ static bool open_content(Capture *capture, Error *error) {
                     "it is a program, not a capture; `segsim replay FILE` runs AVR firmware");
     if (pick(capture, READS_BYTES))
         return capture->reader->input == READS_BYTES || open_text(capture, error);
-    if (sniff_is_text(head))
+    /* A board that boots at another baud rate leaves noise above its log. */
+    if (sniff_is_text(head) ||
+        (!period_is_set(capture->resolution.period) && BYTES_READER.recognises(capture)))
         return open_text(capture, error);
     capture->reader = &RAW_READER;
     if (!sniff_refuse_foreign(head, capture->path, error))

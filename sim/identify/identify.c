@@ -3,18 +3,24 @@
 #include <stdlib.h>
 
 #include "base/text.h"
+#include "sim/capture/text/byte_log.h"
 #include "sim/identify/account.h"
 #include "sim/identify/choice.h"
 #include "sim/identify/refusal.h"
 #include "sim/identify/suspicions.h"
 #include "sim/mapping/by_name.h"
 
-/* A log does not say how its bytes line up with the frames of a chip that has no strobe. */
+/* The lines of a log are either transfers, with a made-up strobe as a third channel, or frames. */
 static bool check_log_suits(const Capture *capture, const Chip *chip, Error *error) {
-    return capture->resolution.times == TIMES_MEASURED || !chip || chip->matrix.grids ||
-           fail(error,
-                "this is a log of bytes, which is read only for chips with a strobe; the %s "
-                "counts single clocks, so capture its waveform",
+    bool has_strobe = capture->channel_count > 2;
+    if (capture->reader != &BYTES_READER || !chip || has_strobe == (chip->matrix.grids > 0))
+        return true;
+    if (!has_strobe)
+        return fail(error, "this log has frames of an M5450, and no commands for the %s",
+                    chip->label);
+    return fail(error,
+                "the lines of this log do not read as frames for the %s; each needs the start bit "
+                "and then 35 bits, with only zeros around them; or else capture the waveform",
                 chip->label);
 }
 

@@ -12,10 +12,27 @@ SENT = [transfer.hex(" ") for transfer in TRANSFERS]
 TIMED = {"seconds": lambda n, t: f"{n / 4:.3f} {t.hex(' ')}",
          "unit": lambda n, t: f"[{250 * n} ms] {t.hex(' ')}",
          "monitor": lambda n, t: f"09:15:02.{250 * n:03} -> {t.hex(' ')} ",
-         "date": lambda n, t: f"2024-05-01 09:15:02.{250 * n:03}: {t.hex(' ')}"}
+         "date": lambda n, t: f"2024-05-01 09:15:02.{250 * n:03}: {t.hex(' ')}",
+         "trimmed": lambda n, t: f"{n / 4:g},{t.hex(' ')}",
+         "comma": lambda n, t: f"{n / 4:g};{t.hex(' ')}".replace(".", ","),
+         "comma-space": lambda n, t: f"{n / 4:.2f} {t.hex(' ')}".replace(".", ","),
+         "minutes": lambda n, t: f"15:02.{25 * n:02},{t.hex(' ')}",
+         "german": lambda n, t: f"1.5.2024 9:15:02,{250 * n:03} {t.hex(' ')}",
+         "american": lambda n, t: f"5/1/24 9:15:02.{250 * n:03} PM,{t.hex(' ')}",
+         "month": lambda n, t: f"May 1, 2024 09:15:02.{250 * n:03} {t.hex(' ')}",
+         "syslog": lambda n, t: f"May  1 09:15:02.{250 * n:03} {t.hex(' ')}",
+         "timed-decimal": lambda n, t: f"{n / 4:.2f} " + " ".join(map(str, t))}
 FORMS = {"plain": lambda n, t: t.hex(" ").upper(),
          "array": lambda n, t: "{" + ", ".join(f"0x{b:02X}" for b in t) + "}, // step 12",
          "commas": lambda n, t: t.hex(","),
+         "decimal": lambda n, t: "".join(f"{b}," for b in t),
+         "numbered-decimal": lambda n, t: f"{n + 1} " + " ".join(map(str, t)),
+         "binary": lambda n, t: " ".join(f"{b:08b}" for b in t),
+         "short-binary": lambda n, t: " ".join(f"{b:b}" for b in t),
+         "0b": lambda n, t: ", ".join(f"0b{b:08b}" for b in t),
+         "dollar": lambda n, t: ",".join(f"${b:02X}" for b in t),
+         "arrow": lambda n, t: f"{t.hex(' ')} => 1234",
+         "words": lambda n, t: t.hex(" ") + "  some words" * (n < 3),
          "colons": lambda n, t: t.hex(":"),
          "arduino": lambda n, t: " ".join(f"{b:X}" for b in t),
          "remarks": lambda n, t: f"\r\n# 40 41\r\n{t.hex(' ')} (some words)\r",
@@ -142,9 +159,9 @@ def test_made_up_times_are_not_shown_as_measured(segsim):
 
 
 @pytest.mark.parametrize("line", ["C0 06 5G 00", "CO 06 5B", "C0 06 5B then 4F", "C0 065B", "192",
-                                  "40 | C0 06", "[40] [C0 06]", "Shows: 12", "0.5 8F", "8F on",
+                                  "40 | C0 06", "[40] [C0 06]", "Sent: 8F", "0.5 8F", "8F on",
                                   "C0 06 (4)", "C0065B0", "C0" + "00" * 240,
-                                  "C0 06 ... 00", "MOSI: 40 MISO: FF", "C0" + " 00" * 240])
+                                  "C0 06 ... 00", "C0" + " 00" * 240])
 def test_a_doubtful_line_is_named(segsim, line):
     assert "line 5" in segsim("replay", "-", input=log() + line + "\n" + log(), status=2).stderr
 
@@ -172,9 +189,100 @@ def test_a_log_that_begins_inside_a_line(segsim, form):
     assert "line 1" in segsim("replay", "-", input=text).stderr
 
 
-def test_an_m5450_is_refused(segsim):
-    for text in log(), "80 3F 06 5B 40\n" * 3:
-        assert "waveform" in segsim("replay", "-", "--chip", "m5450", input=text, status=2).stderr
+def test_commands_are_no_frames_of_an_m5450(segsim):
+    assert "start bit" in segsim("replay", "-", "--chip", "m5450", input=log(), status=2).stderr
+
+
+FRAMES = ["1" + f"{outputs:035b}" for outputs in (0x3F065B4F3, 0x066D7D071, 0x7F6F3F062)]
+FRAME_FORMS = {
+    "bits": lambda bits: bits,
+    "spaced": " ".join,
+    "groups": lambda bits: f"frame: 1 {bits[1:9]} {bits[9:17]} {bits[17:]}",
+    "bytes": lambda bits: int(bits + "0000", 2).to_bytes(5, "big").hex(" "),
+    "lsb-first": lambda bits: turned(int(bits + "0000", 2).to_bytes(5, "big")).hex(" "),
+    "binary": lambda bits: " ".join(f"{bits}0000"[i:i + 8] for i in range(0, 40, 8))}
+
+
+@pytest.mark.parametrize("form", FRAME_FORMS)
+def test_frames_of_an_m5450(segsim, form):
+    text = "".join(FRAME_FORMS[form](bits) + "\n" for bits in FRAMES)
+    events = segsim.json("replay", "-", input=text)
+    assert [event["bits"] for event in events if event["type"] == "frame"] == [
+        bits[1:] for bits in FRAMES]
+
+
+def test_frames_with_no_start_bit(segsim):
+    text = "".join(bits[1:] + "\n" for bits in FRAMES)
+    assert "start bit" in segsim("replay", "-", input=text, status=2).stderr
+
+
+BOOT = """ets Jun  8 2016 00:22:57
+rst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)
+configsip: 0, SPIWP:0xee
+clk_drv:0x00,q_drv:0x00,d_drv:0x00
+mode:DIO, clock div:1
+load:0x3fff0030,len:1344
+entry 0x400805e4
+"""
+
+
+@pytest.mark.parametrize("form", ["plain", "decimal", "seconds", "dashes", "esp-idf"])
+@pytest.mark.parametrize("words", [BOOT, "Oven, capture 2,,\n", "Total: 12 transfers\n",
+                                   "=~=~= log 2024.05.01 09:15:00 =~=~=\n"], ids=lambda s: s[:4])
+def test_words_around_the_bytes(segsim, form, words):
+    assert sent(segsim, words + log(form) + words) == SENT
+
+
+@pytest.mark.parametrize("heading, row", [("Time [ms],Bytes", "{0},{1}"),
+                                          ("Time (ms)  Bytes", "{0}  {1}"),
+                                          ("Data;Time [ms];Note", "{1};{0},0;step 12"),
+                                          ("No,t_ms,Bytes,Length", '7,{0},"{1}",14')])
+def test_columns_under_a_heading(segsim, heading, row):
+    text = heading + "\n" + "".join(row.format(30 * n, t) + "\n" for n, t in enumerate(SENT, 1))
+    events = transfers_of(segsim, text)
+    assert [event["bytes"] for event in events] == SENT
+    assert [event["t_ns"] for event in events] == pytest.approx([3e7, 6e7, 9e7, 12e7], abs=2e5)
+
+
+def test_a_decoders_table_with_a_title_and_units(segsim):
+    text = "Capture 2,,\n" + table().replace("start_time", "start_time [ms]")
+    assert [event["t_ns"] for event in transfers_of(segsim, text)] == [1.5e6, 2.5e6, 3.5e6, 4.5e6]
+
+
+@pytest.mark.parametrize("form, width", [("plain", 8), ("sigrok", 4), ("seconds", 14)])
+def test_a_transfer_that_wraps(segsim, form, width):
+    ram = TRANSFERS[2]
+    lines = log(form, [*TRANSFERS[:2], ram[:width], TRANSFERS[3]]).splitlines()
+    lines[3:3] = [ram[i:i + width].hex(" ") for i in range(width, len(ram), width)]
+    assert sent(segsim, "\n".join(lines)) == SENT
+
+
+def test_an_indented_line_goes_on(segsim):
+    assert sent(segsim, "40\nC0 06\n   00 5B\n   00\n8F\n") == ["40", "c0 06 00 5b 00", "8f"]
+
+
+def test_noise_above_a_log(segsim):
+    assert sent(segsim, b"\0\1\xfe\3\x84l\0\x9c\2\r\n" + log().encode()) == SENT
+
+
+def test_a_refresh_on_each_line(segsim):
+    text = log(transfers=[b"".join(TRANSFERS)] * 2)
+    assert sent(segsim, text) == SENT * 2
+    assert "if STB really stays low" in segsim("replay", "-", input=text).stderr
+
+
+@pytest.mark.parametrize("form", ["arrow", "decimal", "seconds"])
+def test_lines_of_ram(segsim, form):
+    text = log(form, [TRANSFERS[2][1:]] * 2)
+    assert sent(segsim, text) == [SENT[2]] * 2
+    assert segsim.json("replay", "-", "--panel", "tofd-5465", input=text)[-1]["text"] == "1234"
+
+
+@pytest.mark.parametrize("end", ["", "\n"])
+def test_a_last_byte_that_is_cut_short(segsim, end):
+    text = log() + "C0 06 00 5" + end
+    assert sent(segsim, text) == SENT + ["c0 06 00"]
+    assert "cut short" in segsim("replay", "-", input=text).stderr
 
 
 @pytest.mark.parametrize("text", ["Time [s],A,B\n0.1,0,1\n0.2,1,0\n", "0.1,40\n0.2,42\n0.3,88\n",
@@ -203,3 +311,4 @@ def test_a_log_may_begin_after_the_set_up(segsim):
 def test_a_spreadsheets_error_in_place_of_a_time_is_no_comment(segsim):
     log = "0.1,40\n#DIV/0!,C0,06,00,5B\n0.3,8F\n0.4,C0,06,00\n0.5,40\n"
     assert "line 2" in segsim("replay", "-", "--chip=pt6961", input=log, status=(0, 2)).stderr
+    assert "line 3" in segsim("replay", "-", input="Time,Bytes\n" + log, status=2).stderr

@@ -97,11 +97,6 @@ static void choose_delimiter(Span text, TableShape *shape) {
     }
 }
 
-static bool is_decoded_table(Span text) {
-    return SPAN_HOLDS_ANY(span_head(text, 1024), "analyzer name", "packet id", "start_time",
-                          "decoded protocol", "parity error", "framing error", "protocol decode");
-}
-
 /* Known before the rows are, since "1F" is otherwise no value. */
 static unsigned find_radix(Span head) {
     const char *name = span_find(head, "Data[");
@@ -228,7 +223,7 @@ static bool find_first_samples(Span text, TableShape *shape) {
 bool csv_find_shape(Span text, bool complete, TableShape *shape, Error *error) {
     memset(shape, 0, sizeof *shape);
     error_clear(error);
-    if (is_decoded_table(text))
+    if (heading_is_decoders(text))
         return fail(error, "this is a decoded table, not a waveform, and it does not show where "
                            "transfers end as the \"enable\" rows of Logic 2's SPI table do; export "
                            "the raw data instead "

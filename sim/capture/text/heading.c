@@ -32,6 +32,16 @@ bool heading_is_time(Span name) {
            (span_starts(name, "time") && heading_time_unit(name, &shift));
 }
 
+bool heading_is_decoders(Span text) {
+    return SPAN_HOLDS_ANY(span_head(text, 1024), "analyzer name", "packet id", "start_time",
+                          "decoded protocol", "parity error", "framing error", "protocol decode");
+}
+
+bool heading_is_bytes(Span name) {
+    return !span_find(name, "count") && !span_find(name, "len") &&
+           SPAN_HOLDS_ANY(name, "byte", "data", "mosi", "hex", "payload", "command", "cmd", "addr");
+}
+
 bool heading_is_bus(Span name) {
     return SPAN_IS_ANY(name, "data", "raw", "raw data", "bus", "port", "value", "sample value") ||
            heading_radix(name);

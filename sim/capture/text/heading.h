@@ -10,6 +10,9 @@ Span heading_unit(Span heading);
 bool heading_time_unit(Span heading, int *shift);
 bool heading_is_count(Span name);
 bool heading_is_time(Span name);
+bool heading_is_bytes(Span name); /* of a transfer, in a log */
+/* Whether the text starts as a protocol decoder's table does, which has a row for each byte. */
+bool heading_is_decoders(Span text);
 /* One number for all channels. */
 bool heading_is_bus(Span name);
 /* Of such a number: 16 for Logic 1's "Data[Hex]". 0 if the heading states none. */

@@ -3,21 +3,22 @@
 #define SIM_CAPTURE_TEXT_LOG_SURVEY_H
 
 #include "sim/capture/io/source.h"
-#include "sim/capture/text/spi_table.h"
+#include "sim/capture/text/log_parser.h"
 
 typedef struct {
+    LogStyle style;
     size_t transfers, texts, faults;
-    size_t sensible[2]; /* as written, and with each byte turned round */
-    size_t stamps[STAMP_COUNT], labelled, with_pairs;
+    size_t sensible; /* transfers that a driver would send, or whole frames */
+    size_t writes;   /* those of them that have data for the display */
+    size_t stamps[STAMP_COUNT], labelled, with_pairs, refreshes, wraps;
+    size_t short_bytes;       /* written with no leading zeros */
     size_t shortest, longest; /* in bytes */
-    bool is_table;            /* Logic 2's */
-    bool is_plainly_hex, has_lone_digits, has_address, has_dates;
-    bool has_rows;    /* a line starts as a row of samples would */
-    bool counts_up;   /* the first bytes read as rising decimal numbers */
-    bool has_heading; /* that gives the times a unit: */
-    int shift;        /* the power of ten from it, or else from seconds, to picoseconds */
-    StampKind stamp;  /* of most transfers */
-    bool is_msb_first;
+    bool is_plainly_hex, is_padded, has_address, has_dates;
+    bool has_rows;   /* a line starts as a row of samples would */
+    bool counts_up;  /* the first bytes read as rising decimal numbers */
+    bool has_unit;   /* a heading gives the times one */
+    bool is_tied;    /* it makes as much sense in the other bit order */
+    StampKind stamp; /* of most transfers */
 } LogSurvey;
 
 /* Of the whole lines in the window. */
@@ -26,11 +27,7 @@ LogSurvey log_survey(const Source *source);
 bool log_survey_is_log(const LogSurvey *survey, bool has_rate);
 /* Whether more lines could yet show a log. */
 bool log_survey_is_open(const LogSurvey *survey);
-/* A line of either kind of log. `table` starts as zeros. */
-EntryKind log_read_entry(SpiTable *table, Span line, bool numbered, LogEntry *entry, Error *error);
-/* A key reply may have a line of its own, after a read command that stands alone. */
-bool log_asks_for_reply(const LogEntry *entry);
-bool log_may_be_reply(const LogEntry *entry);
-void log_turn_round(LogEntry *entry);
+/* Whether each line is a copy of the chip's RAM, with no command. */
+bool log_survey_is_ram(const LogSurvey *survey);
 
 #endif

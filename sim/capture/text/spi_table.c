@@ -1,11 +1,17 @@
 #include "sim/capture/text/spi_table.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+#include "sim/capture/text/heading.h"
+
+/* A unit may follow the name. */
+static bool is_headed(Span cell, const char *name) {
+    return span_is(cell, name) || (span_starts(cell, name) && strchr(")]", cell.end[-1]));
+}
 
 static size_t column_of(const TableRow *row, const char *heading) {
     size_t column = 0;
-    while (column < MAX_COLUMNS && !span_is(row_cell(row, column), heading))
+    while (column < MAX_COLUMNS && !is_headed(row_cell(row, column), heading))
         column++;
     return column;
 }
@@ -23,6 +29,7 @@ bool spi_table_start(SpiTable *table, Span line) {
         if (found.mosi == MAX_COLUMNS)
             found.mosi = found.miso;
         if (found.type < MAX_COLUMNS && found.time < MAX_COLUMNS && found.mosi < MAX_COLUMNS) {
+            found.has_unit = heading_time_unit(row.cells[found.time], &found.shift);
             *table = found;
             return true;
         }
@@ -32,14 +39,11 @@ bool spi_table_start(SpiTable *table, Span line) {
 
 /* In any radix that Logic offers but ASCII. */
 static bool read_byte(Span cell, uint8_t *byte, Error *error) {
-    int radix = span_starts(cell, "0x") ? 16 : span_starts(cell, "0b") ? 2 : 10;
-    Span digits = {cell.at + (radix == 10 ? 0 : 2), cell.end};
-    Label text = label_of("%.*s", SPAN_ARGS(digits));
-    char *end;
-    unsigned long value = strtoul(text.text, &end, radix);
+    uint32_t value = 0;
+    bool is_number = cell_bits(cell, 10, &value);
     *byte = (uint8_t)value;
-    return (end > text.text && (size_t)(end - text.text) == span_size(digits) &&
-            value <= UINT8_MAX && (radix != 16 || span_size(digits) <= 2)) ||
+    return (is_number && value <= UINT8_MAX &&
+            (!span_starts(cell, "0x") || span_size(cell) <= strlen("0xFF"))) ||
            fail(error, "\"%.*s\" is not a byte; export 8 bits a transfer, in hexadecimal",
                 SPAN_ARGS(cell));
 }
@@ -62,7 +66,13 @@ static bool check_row(SpiTable *table, const TableRow *row, CellTime *time, Erro
                     table->analyzer.text, name.text);
     if (table->is_open && span_is(row_cell(row, table->type), "enable"))
         return fail(error, "a transfer begins, but no \"disable\" row has ended the one before");
-    return cell_time(cell, time) || fail(error, "\"%.*s\" is not a time", SPAN_ARGS(cell));
+    if (!cell_time(cell, time))
+        return fail(error, "\"%.*s\" is not a time", SPAN_ARGS(cell));
+    if (table->has_unit && !time->has_unit) {
+        time->has_unit = true;
+        time->shift = table->shift;
+    }
+    return true;
 }
 
 EntryKind spi_table_read(SpiTable *table, Span line, LogEntry *entry, Error *error) {
@@ -87,5 +97,6 @@ EntryKind spi_table_read(SpiTable *table, Span line, LogEntry *entry, Error *err
     if (span_is(type, "result"))
         return add_result(table, &row, entry, error) ? ENTRY_NOTHING : ENTRY_FAULTY;
     table->is_open = false;
+    entry->bits = 8 * entry->count;
     return entry->count ? ENTRY_TRANSFER : ENTRY_NOTHING;
 }

@@ -8,6 +8,8 @@
 typedef struct {
     char delimiter; /* 0 until the heading has been read */
     size_t name, type, time, mosi, miso;
+    bool has_unit; /* the heading gives the times one */
+    int shift;
     Label analyzer;
     bool is_open; /* a transfer has begun and not ended */
 } SpiTable;

@@ -6,11 +6,17 @@
 
 #include "base/os/clock.h"
 
+/* As "#DIV/0!" and "#N/A", in place of a time. */
+static bool is_spreadsheet_error(Span text) {
+    return SPAN_HOLDS_ANY(span_head(text, strlen("#VALUE!")), "#DIV/0!", "#N/A", "#NAME?", "#NULL!",
+                          "#NUM!", "#REF!", "#VALUE!");
+}
+
 bool table_is_comment(Span line) {
     line = span_trim(line);
     line.at += span_starts(line, "\"");
-    return span_starts(line, "#") || span_starts(line, ";") || span_starts(line, "//") ||
-           span_starts(line, "```");
+    return (span_starts(line, "#") && !is_spreadsheet_error(line)) || span_starts(line, ";") ||
+           span_starts(line, "//") || span_starts(line, "```");
 }
 
 /* Returns where the cell ends. A doubled quote inside quotes is left as it is. */
@@ -75,15 +81,67 @@ static bool read_day(Span *text, struct tm *date) {
     return ok;
 }
 
-/* ISO 8601, or only its time of day. The seconds stay apart, as a double of seconds since 1970
- * would lose nanoseconds. */
-static bool read_date(Span text, CellTime *time) {
-    struct tm date = {.tm_year = 70, .tm_mday = 1};
-    int zone_minutes;
-    bool has_day = span_size(text) > 2 && text.at[2] != ':';
-    if ((has_day && !read_day(&text, &date)) || !read_field(&text, 2, ":", &date.tm_hour) ||
-        !read_field(&text, 2, ":", &date.tm_min) || !decimal_read(&text, true, &time->number) ||
-        !read_zone(span_trim(text), &zone_minutes))
+static bool is_month(Span word) {
+    return SPAN_IS_ANY(span_head(word, 3), "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug",
+                       "sep", "oct", "nov", "dec");
+}
+
+Span table_after_date(Span text) {
+    Span rest = text;
+    unsigned marks = 0; /* three numbers with only spaces or commas between them are no date */
+    for (int field = 0; field < 3; field++) {
+        Span word = {rest.at, rest.at};
+        bool is_name = span_size(rest) && isalpha((unsigned char)*rest.at);
+        while (span_size(rest) && (is_name ? isalpha : isdigit)((unsigned char)*rest.at))
+            word.end = ++rest.at;
+        if (field == 2 && marks >= 2 && span_starts(rest, ":"))
+            return (Span){word.at, text.end}; /* "Dec 24 12:00:01" has no year */
+        marks += is_name ? 2 : span_size(rest) && strchr("./-", *rest.at);
+        while (span_size(rest) && strchr(field < 2 ? "./-, " : ".,; \tT", *rest.at))
+            rest.at++;
+        if (!span_size(word) || word.end == rest.at ||
+            (is_name ? !is_month(word) : span_size(word) > 4))
+            return text;
+    }
+    return marks >= 2 ? rest : text;
+}
+
+/* "9:15:02.5", and what spreadsheets leave of it: "15:02.5", or "9:15" after a date. */
+static bool read_clock(Span *text, bool has_day, struct tm *date, Decimal *seconds) {
+    if (!read_field(text, span_size(*text) > 1 && text->at[1] == ':' ? 1 : 2, ":", &date->tm_hour))
+        return false;
+    if (span_size(*text) > 2 && strchr(".,", text->at[2])) {
+        date->tm_min = date->tm_hour;
+        date->tm_hour = 0;
+        return decimal_read(text, true, seconds);
+    }
+    *seconds = (Decimal){0};
+    if (!read_field(text, 2, NULL, &date->tm_min))
+        return false;
+    if (!span_starts(*text, ":"))
+        return has_day;
+    text->at++;
+    return decimal_read(text, true, seconds);
+}
+
+/* ISO 8601, or a time of day. Any other date is passed over, since 01/02 is a different day in
+ * different countries. The seconds stay apart, as a double of seconds since 1970 would lose
+ * nanoseconds. */
+static bool read_date(Span cell, CellTime *time) {
+    static const struct tm no_day = {.tm_year = 70, .tm_mday = 1};
+    struct tm date = no_day;
+    int zone_minutes = 0;
+    Span text = cell;
+    if (!read_day(&text, &date)) {
+        date = no_day;
+        text = table_after_date(cell);
+    }
+    if (!read_clock(&text, text.at > cell.at, &date, &time->number))
+        return false;
+    text = span_trim(text);
+    if (SPAN_IS_ANY(text, "am", "pm"))
+        date.tm_hour = date.tm_hour % 12 + (span_is(text, "pm") ? 12 : 0);
+    else if (!read_zone(text, &zone_minutes))
         return false;
     time->minutes = clock_seconds_of(date) / 60 - zone_minutes;
     time->shift = 12;
@@ -95,7 +153,7 @@ bool cell_time(Span cell, CellTime *time) {
     Span rest = cell;
     *time = (CellTime){0};
     if (!decimal_read(&rest, true, &time->number))
-        return false;
+        return read_date(cell, time);
     time->has_unit = span_size(rest) > 0;
     return !time->has_unit || time_unit_read(span_trim(rest), &time->shift) ||
            read_date(cell, time);

@@ -32,6 +32,8 @@ typedef struct {
     int64_t minutes; /* of a date, since 1970 */
 } CellTime;
 
+/* What follows a date such as "24.12.2026", "12/24/26" or "Dec 24, 2026", or else all the text. */
+Span table_after_date(Span text);
 bool cell_time(Span cell, CellTime *time);
 CellLevel cell_level(Span cell);
 /* Infinite where a scope was over its range. */

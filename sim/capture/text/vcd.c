@@ -366,7 +366,8 @@ static void take_vcd_stats(Capture *capture, ChannelStats *stats) {
 
 static bool is_vcd(const Capture *capture) {
     Span text = span_trim(span_head(source_window(capture->source), 4096));
-    return span_starts(text, "$") ||
+    /* A log may write its bytes as "$C0". */
+    return (span_starts(text, "$") && (span_size(text) < 4 || text.at[3] >= 'a')) ||
            SPAN_HOLDS_ANY(text, "$timescale", "$scope ", "$var ", "$enddefinitions");
 }
 
