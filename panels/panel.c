@@ -69,14 +69,27 @@ Rgb panel_led_colour(const Panel *panel, const Led *led) {
                                         : colour_through_dye(led->peak_nm, panel->look.unlit_rgb);
 }
 
-LedSet panel_leds_like(const Panel *panel, const Panel *other, const LedSet *lit) {
+bool panel_follow_leds(const Panel *panel, const Panel *other, const LedSet *lit, LedSet *leds) {
     OutputSet outputs[MAX_PARTS] = {{{0}}};
-    LedSet leds = {{0}};
+    bool is_any_on = false;
     for (size_t i = 0; i < other->led_count; i++)
         if (led_set_has(lit, i))
             output_set_add(&outputs[other->leds[i].part], other->leds[i].output);
-    for (size_t i = 0; i < panel->led_count; i++)
-        led_set_put(&leds, i, output_set_has(outputs[panel->leds[i].part], panel->leds[i].output));
+    for (size_t i = 0; i < panel->led_count; i++) {
+        const Led *led = &panel->leds[i];
+        const Common *common = led->common == NO_COMMON ? NULL : &panel->commons[led->common];
+        if (common && !common->is_wire &&
+            output_set_has(outputs[common->part], common->index) == common->inverted)
+            continue;
+        is_any_on |= common != NULL;
+        led_set_put(leds, i, output_set_has(outputs[led->part], led->output));
+    }
+    return is_any_on;
+}
+
+LedSet panel_leds_like(const Panel *panel, const Panel *other, const LedSet *lit) {
+    LedSet leds = {{0}};
+    panel_follow_leds(panel, other, lit, &leds);
     return leds;
 }
 

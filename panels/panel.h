@@ -131,6 +131,9 @@ const char *panel_led_short_name(const Panel *panel, const Led *led);
 Rgb panel_led_colour(const Panel *panel, const Led *led);
 /* The LEDs of `panel` on the outputs that are lit in another, of the same chips. */
 LedSet panel_leds_like(const Panel *panel, const Panel *other, const LedSet *lit);
+/* Likewise, but in `leds` those whose commons are off stay as they were. Returns whether any bank
+ * is on. A wire counts as on. */
+bool panel_follow_leds(const Panel *panel, const Panel *other, const LedSet *lit, LedSet *leds);
 /* "OUT3", or among several chips "score:OUT3". */
 void panel_output_name(const Panel *panel, OutputPlace place, char name[PANEL_NAME_SIZE]);
 /* As a file writes it: "!OUT33", "score:OUT34" or "BANK1". */

@@ -65,6 +65,9 @@ void album_tidy(Album *album, size_t least) {
 }
 
 void album_add(Album *album, const Still *still) {
+    for (size_t i = 0; i < COUNT_OF(still->lit.words) && !album->is_full; i++)
+        for (uint64_t rest = still->lit.words[i] ^ album->latest.words[i]; rest; rest &= rest - 1)
+            album->toggles[64 * i + lowest_bit(rest)]++;
     album->latest = still->lit;
     if (!led_set_count(&still->lit) && !still->hints)
         return;

@@ -21,7 +21,8 @@ typedef struct {
     uint64_t changes;
     bool is_full; /* later pictures were left out */
     LedSet ever_lit, latest;
-    uint16_t table[2 * ALBUM_SIZE]; /* by hash: an index from 1 */
+    int64_t toggles[PANEL_MAX_LEDS]; /* how often each LED went on or off, until it was full */
+    uint16_t table[2 * ALBUM_SIZE];  /* by hash: an index from 1 */
     Still stills[ALBUM_SIZE];
 } Album;
 

@@ -136,6 +136,21 @@ static Order shared_order(const Draft *draft) {
     return best;
 }
 
+/* An entry that needs no other key is written as its outputs alone. */
+static cJSON *finish_entry(cJSON *entry, const Draft *draft, const char *outputs, unsigned bank) {
+    if (!bank && !cJSON_GetArraySize(entry)) {
+        cJSON_Delete(entry);
+        return cJSON_CreateString(outputs);
+    }
+    cJSON_AddStringToObject(entry, "outputs", outputs);
+    if (bank)
+        cJSON_AddStringToObject(entry, "common",
+                                label_of("%s%sOUT%u", draft->turns.inverted ? "!" : "",
+                                         part_name(draft, draft->turns.part, ":").text, bank)
+                                    .text);
+    return entry;
+}
+
 static cJSON *digit_entry(const Draft *draft, const DraftDigit *digit, const Order *shared) {
     Order order = order_of(draft, digit),
           given = shared->count ? *shared : usual_order(digit->shape);
@@ -145,15 +160,12 @@ static cJSON *digit_entry(const Draft *draft, const DraftDigit *digit, const Ord
         places[i] = digit->outputs[order.items[i]];
     list_outputs(draft, places, order.count, outputs);
     list_segments(&order, segments);
-    if (follows(&order, &given) && digit->shape == SHAPE_SEVEN)
-        return cJSON_CreateString(outputs);
     cJSON *entry = cJSON_CreateObject();
     if (digit->shape != SHAPE_SEVEN)
         cJSON_AddStringToObject(entry, "shape", shape_name(digit->shape));
     if (!follows(&order, &given))
         cJSON_AddStringToObject(entry, "segments", segments);
-    cJSON_AddStringToObject(entry, "outputs", outputs);
-    return entry;
+    return finish_entry(entry, draft, outputs, digit->bank);
 }
 
 static void add_leds(cJSON *root, const Draft *draft) {
@@ -166,9 +178,13 @@ static void add_leds(cJSON *root, const Draft *draft) {
     for (size_t i = 0; list && i < draft->digit_count; i++)
         cJSON_AddItemToArray(list, digit_entry(draft, &draft->digits[i], &shared));
     list = draft->lamp_count ? cJSON_AddArrayToObject(root, "lamps") : NULL;
-    for (size_t i = 0; list && i < draft->lamp_count; i += LAMPS_A_ROW) {
-        list_outputs(draft, draft->lamps + i, min_size(draft->lamp_count - i, LAMPS_A_ROW), text);
-        cJSON_AddItemToArray(list, cJSON_CreateString(text));
+    for (size_t i = 0, size = 0; list && i < draft->lamp_count; i += size, size = 0) {
+        unsigned bank = draft->lamp_banks[i];
+        while (size < min_size(draft->lamp_count - i, LAMPS_A_ROW) &&
+               draft->lamp_banks[i + size] == bank)
+            size++;
+        list_outputs(draft, draft->lamps + i, size, text);
+        cJSON_AddItemToArray(list, finish_entry(cJSON_CreateObject(), draft, text, bank));
     }
 }
 

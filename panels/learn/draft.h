@@ -3,12 +3,13 @@
 #define PANELS_LEARN_DRAFT_H
 
 #include "base/notes.h"
-#include "panels/panel.h"
+#include "panels/learn/turns.h"
 
 typedef struct {
     Shape shape;
     SegmentSet wired;
     OutputPlace outputs[SEGMENT_LAMP]; /* of those segments */
+    unsigned bank;                     /* the number of the OUT pin that is its common, or 0 */
 } DraftDigit;
 
 typedef struct {
@@ -16,6 +17,8 @@ typedef struct {
     size_t digit_count, lamp_count, key_count;
     DraftDigit digits[PANEL_MAX_DIGITS];
     OutputPlace lamps[PANEL_MAX_LEDS];
+    uint8_t lamp_banks[PANEL_MAX_LEDS]; /* as a digit's */
+    Turns turns;
     KeyPlace keys[MAX_PARTS * PANEL_MAX_KEYS]; /* they are named KEY1, KEY2 and so on */
     unsigned grids;                            /* 0: the most that suit the outputs */
     char prefer[GIVEN_NAME_SIZE];              /* as a Panel's */

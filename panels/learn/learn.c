@@ -362,7 +362,7 @@ static bool fall_back_on_guess(Learner *learner, Error *error) {
     lesson->source = LEARNT_BY_GUESS;
     for (size_t i = 0; i < lesson->draft.digit_count; i++) {
         lesson->open[i] = shape_strokes(lesson->draft.digits[i].shape);
-        if (i < FIT_MAX_DIGITS)
+        if (i < FIT_MAX_DIGITS && !lesson->draft.turns.outputs)
             lesson->next_text[i] = (char)('0' + (i + 1) % 10);
     }
     return true;
@@ -374,11 +374,12 @@ static bool confirm_hint(Learner *learner, unsigned at, Error *error) {
     const Album *album = learner->query.album;
     const Hint *hint = &learner->query.hints[at];
     char text[HINT_TEXT_SIZE], read[PANEL_TEXT_SIZE], *prefer = learner->lesson->draft.prefer;
+    LedSet lit = {{0}};
     hint_text(hint, text);
     for (const Still *still = album->stills; still < album->stills + album->count; still++) {
+        panel_follow_leds(&learner->panel, learner->index.bare, &still->lit, &lit);
         if (hint->at_ps != NO_TIME && !bit_of(still->hints, at))
             continue;
-        LedSet lit = panel_leds_like(&learner->panel, learner->index.bare, &still->lit);
         if (!panel_shows(&learner->panel, &lit, text))
             continue;
         panel_text(&learner->panel, &lit, read);
@@ -395,8 +396,22 @@ static bool confirm_hint(Learner *learner, unsigned at, Error *error) {
                 hint->typed);
 }
 
+static bool confirm_hints(Learner *learner, Error *error) {
+    bool ok = draft_panel(&learner->lesson->draft, &learner->panel, error);
+    for (unsigned i = 0; ok && i < learner->query.hint_count; i++)
+        ok = confirm_hint(learner, i, error);
+    return ok;
+}
+
 static bool learn(Learner *learner, Error *error) {
     const MatchQuery *query = &learner->query;
+    /* A count or hints would find the digits of one bank, and take them for the whole display. */
+    if (make_guess(learner, &learner->guess) && learner->guess.turns.outputs)
+        return fall_back_on_guess(learner, error) &&
+               (confirm_hints(learner, error) ||
+                fail(error, "banks of digits take turns, and their guessed wiring does not show "
+                            "every hint\nsuch a wiring is only guessed; leave out --shows, and "
+                            "correct the file by hand"));
     if (!count_fit(&learner->index, query->album, &learner->counted, error))
         return false;
     if (query->hint_count && !use_hints(learner, error))
@@ -405,10 +420,7 @@ static bool learn(Learner *learner, Error *error) {
         return fall_back_on_guess(learner, error);
     learner->lesson->source = query->hint_count ? LEARNT_FROM_HINTS : LEARNT_FROM_COUNT;
     conclude(learner, query->hint_count ? &learner->hinted : &learner->counted);
-    bool ok = draft_panel(&learner->lesson->draft, &learner->panel, error);
-    for (unsigned i = 0; ok && i < query->hint_count; i++)
-        ok = confirm_hint(learner, i, error);
-    return ok;
+    return confirm_hints(learner, error);
 }
 
 bool learn_wiring(const Panel *bare, Album *album, const Hint *hints, size_t hint_count,

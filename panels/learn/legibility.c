@@ -97,7 +97,7 @@ Legibility legibility_of(const DraftDigit *digit, const OutputSet *pictures, siz
 }
 
 DraftDigit draft_digit_of(const Panel *panel, const Digit *digit) {
-    DraftDigit draft = {digit->shape, digit->segments, {{0}}};
+    DraftDigit draft = {digit->shape, .wired = digit->segments};
     for (const Led *led = &panel->leds[digit->first_led];
          led < &panel->leds[digit->first_led + digit->led_count]; led++)
         draft.outputs[led->segment] = (OutputPlace){led->part, led->output};

@@ -8,8 +8,20 @@
     for (const Observer *(observer) = (simulation)->observers;                                     \
          (observer) < (simulation)->observers + (simulation)->observer_count; (observer)++)
 
+/* The board is bare, so its exposure knows nothing of the banks of a guess. */
+static void keep_afterglow(Simulation *simulation) {
+    const Shown *shown = &simulation->exposure.pictures.shown;
+    panel_follow_leds(simulation->guess, &simulation->config->panel, &simulation->told.leds,
+                      &simulation->afterglow);
+    if (shown->since_ps - simulation->told.since_ps > EYE_PS)
+        simulation->afterglow = (LedSet){{0}};
+    simulation->told = *shown;
+}
+
 static void tell_shown(void *context) {
-    const Simulation *simulation = context;
+    Simulation *simulation = context;
+    if (simulation->guess && simulation->guess->common_count)
+        keep_afterglow(simulation);
     FOR_EACH_OBSERVER (observer, simulation) {
         if (observer->on_shown)
             observer->on_shown(observer->context, &simulation->exposure.pictures.shown);
@@ -224,6 +236,10 @@ bool simulation_end(Simulation *simulation, int64_t t_ps, Error *error) {
 const Panel *simulation_reading(const Simulation *simulation, LedSet *lit) {
     if (!simulation->guess)
         return &simulation->config->panel;
-    *lit = panel_leds_like(simulation->guess, &simulation->config->panel, lit);
+    const Panel *bare = &simulation->config->panel;
+    LedSet seen = simulation->afterglow;
+    bool glows = simulation->now_ps - simulation->told.since_ps <= EYE_PS &&
+                 panel_follow_leds(simulation->guess, bare, lit, &seen);
+    *lit = glows ? seen : panel_leds_like(simulation->guess, bare, lit);
     return simulation->guess;
 }

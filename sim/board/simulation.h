@@ -41,6 +41,8 @@ typedef struct {
 typedef struct {
     const BoardConfig *config;
     const Panel *guess; /* what a bare panel reads as, or NULL; a stream may improve on it */
+    LedSet afterglow;   /* of the guess: what its banks showed in their last turns */
+    Shown told;         /* the picture that the observers last heard of, if it has banks */
 
     Observer observers[MAX_OBSERVERS];
     size_t observer_count;

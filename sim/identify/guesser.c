@@ -25,6 +25,16 @@ bool guesser_guess(Guesser *guesser) {
     return true;
 }
 
+static bool guess_again(Guesser *guesser) {
+    size_t led_count = guesser->panel.led_count;
+    if (!guesser_guess(guesser))
+        return false;
+    guesser->simulation->guess = &guesser->panel;
+    if (guesser->panel.led_count != led_count)
+        guesser->simulation->afterglow = (LedSet){{0}};
+    return true;
+}
+
 /* Returns whether any of them is lit for the first time. */
 static bool add_leds(Panel *bare, unsigned part, OutputSet outputs) {
     OutputSet *wired = &bare->parts[part].wired;
@@ -37,7 +47,8 @@ static bool add_leds(Panel *bare, unsigned part, OutputSet outputs) {
     return true;
 }
 
-static LedSet lit_now(const Guesser *guesser, const Panel *panel) {
+static LedSet lit_now(const Guesser *guesser) {
+    const Panel *panel = &guesser->bare;
     LedSet lit = {{0}};
     for (size_t i = 0; i < panel->led_count; i++)
         led_set_put(&lit, i,
@@ -57,13 +68,12 @@ static void follow(Guesser *guesser, unsigned part, int64_t t_ps) {
     guesser->now[part] = outputs;
     guesser->since_ps = t_ps;
     bool is_news = add_leds(&guesser->bare, part, outputs);
-    album_add(album, &(Still){.lit = lit_now(guesser, &guesser->bare)});
+    album_add(album, &(Still){.lit = lit_now(guesser)});
     uint64_t count = ++guesser->change_count;
     if (!guesser->guesses_as_it_goes || (!is_news && count <= guesser->due_count))
         return;
     guesser->due_count = count < EAGER_CHANGES ? count : count + count / 4;
-    if (guesser_guess(guesser))
-        guesser->simulation->guess = &guesser->panel;
+    guess_again(guesser);
 }
 
 static void on_event(void *context, const Event *event) {
@@ -83,7 +93,8 @@ static bool before_end(void *context, int64_t end_ps, Error *error) {
     Guesser *guesser = context;
     (void)end_ps;
     (void)error;
-    guesser->simulation->guess = guesser_guess(guesser) ? &guesser->panel : NULL;
+    if (!guess_again(guesser))
+        guesser->simulation->guess = NULL;
     return true;
 }
 
@@ -105,8 +116,19 @@ void guesser_explain(const Guesser *guesser, char text[NOTE_SIZE]) {
              guesser->draft.assumed.items[0].text);
 }
 
+void guesser_tell(Guesser *guesser, bool has_ended, Notes *notes) {
+    const char *words = guesser->draft.assumed.items[0].text;
+    if (!guesser->panel.guessed || (guesser->told[0] && !has_ended) ||
+        strcmp(words, guesser->told) == 0)
+        return;
+    char text[NOTE_SIZE];
+    guesser_explain(guesser, text);
+    notes_add(notes, "%s%s", guesser->told[0] ? "in the end, " : "", text);
+    snprintf(guesser->told, sizeof guesser->told, "%s", words);
+}
+
 void guesser_read(const Guesser *guesser, const Panel *panel, char text[PANEL_TEXT_SIZE]) {
-    LedSet lit = lit_now(guesser, panel);
+    LedSet lit = panel_leds_like(panel, &guesser->bare, &guesser->album.latest);
     panel_text(panel, &lit, text);
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     int64_t since_ps;
     Panel bare;  /* the board's chips, with an LED for each output that has been lit */
     Album album; /* of that */
+    char told[NOTE_SIZE];
     Draft draft;
     Panel panel; /* the latest guess, if it is `guessed` */
 } Guesser;
@@ -25,6 +26,8 @@ void guesser_attach(Guesser *guesser, Simulation *simulation, bool guesses_as_it
 bool guesser_guess(Guesser *guesser);
 /* Says what was guessed, and how to keep it. */
 void guesser_explain(const Guesser *guesser, char text[NOTE_SIZE]);
+/* Notes a stream's first guess, and at its end the last one, if that is another. */
+void guesser_tell(Guesser *guesser, bool has_ended, Notes *notes);
 /* The text that the latest picture shows on a panel. */
 void guesser_read(const Guesser *guesser, const Panel *panel, char text[PANEL_TEXT_SIZE]);
 /* At the end: warns if the simulation's panel does not suit the pictures. */

@@ -33,8 +33,14 @@ void events_text_flush(EventsText *events) {
     if (events->held.since_ps == NO_TIME)
         return;
     char words[SHOWN_WORDS_SIZE];
-    shown_words(simulation_reading(events->simulation, &events->held.leds), &events->held.leds,
-                words);
+    const Panel *panel = simulation_reading(events->simulation, &events->held.leds);
+    /* Each turn of a guessed bank is a new picture of the bare chip, but not to the eye. */
+    if (panel->guessed && panel->common_count && led_set_equal(&events->held.leds, &events->said)) {
+        events->held.since_ps = NO_TIME;
+        return;
+    }
+    events->said = events->held.leds;
+    shown_words(panel, &events->held.leds, words);
     say_time(events, events->held.since_ps);
     say(&events->terminal, BOLD, "%s", words);
     say_dimming(events);
@@ -71,7 +77,7 @@ static void on_shown(void *context, const Shown *shown) {
 
 void events_text_attach(EventsText *events, Simulation *simulation, Terminal terminal,
                         bool verbose) {
-    *events = (EventsText){terminal, simulation, verbose, {.since_ps = NO_TIME}};
+    *events = (EventsText){terminal, simulation, verbose, .held.since_ps = NO_TIME};
     simulation_observe(simulation, (Observer){events, .on_event = on_event, .on_shown = on_shown});
 }
 

@@ -11,6 +11,7 @@ typedef struct {
     const Simulation *simulation;
     bool verbose; /* a line for each frame or transfer too */
     Shown held;   /* it follows the line of the transfer that made it; NO_TIME if there is none */
+    LedSet said;  /* of the last line, as people read it */
 } EventsText;
 
 void events_text_attach(EventsText *events, Simulation *simulation, Terminal terminal,

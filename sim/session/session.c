@@ -267,16 +267,12 @@ Session *session_open(const char *path, const InputOptions *options, const Check
 
 bool session_step(Session *session, Error *error) {
     Guesser *guesser = &session->guesser;
-    bool had_guess = guesser->panel.guessed;
     if (!take_batch(session, error))
         return false;
     if (session->stream->is_firmware && session->checks.part_count)
         mishaps_explain(session->stream, &session->checks, &session->batch);
-    if (!had_guess && guesser->panel.guessed) {
-        char words[NOTE_SIZE];
-        guesser_explain(guesser, words);
-        notes_add(&session->stream->notes, "%s", words);
-    }
+    if (guesser->guesses_as_it_goes)
+        guesser_tell(guesser, session->batch.ended, &session->stream->notes);
     if (session->batch.ended)
         judge_glitches(session);
     if (session->batch.ended && guesser->simulation)

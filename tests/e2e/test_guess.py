@@ -98,6 +98,78 @@ def test_lamps_are_no_digits(segsim, tmp_path, chip, pictures):
     assert set(guesses(segsim, trace_of(chip, pictures).save(tmp_path / "t.vcd"), chip)) == {""}
 
 
+def colour_bars(rng):
+    """Ten RGB lamps on GR4 to GR6, all of one colour: red, green, blue or white."""
+    colours = rng.choice([{0}, {1}, {2}, {0, 1, 2}])
+    return {48 + 16 * (die // 10) + die % 10 for die in range(30) if die % 3 in colours}
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("has_digits", [True, False])
+def test_digits_are_found_beside_colour_bars(segsim, tmp_path, seed, has_digits):
+    rng = random.Random(seed)
+    texts = [str(text) if has_digits else "" for text in rng.sample(range(100, 1000), 12)]
+    pictures = [outputs_of(text, USUAL["a digit a grid"][1]) | colour_bars(rng) for text in texts]
+    read = guesses(segsim, trace_of("pt6961", pictures).save(tmp_path / "t.vcd"), "pt6961")
+    assert read == texts if has_digits else set(read) == {""}
+
+
+def banked(texts, commons, first=0, inverted=False, blanks=False, turn_ns=2_000_000):
+    """Each text stands for six rounds, and is shared out evenly among the commons."""
+    trace, size = M5450(), len(texts[0]) // len(commons)
+    idle = set(commons) if inverted else set()
+    for text in texts:
+        for bank, common in list(enumerate(commons)) * 6:
+            lit = outputs_of(text[bank * size:][:size], lambda digit, bit: first + 8 * digit + bit)
+            for frame in [lit | idle] * blanks + [lit | idle ^ {common}]:
+                trace.frame("".join("01"[bit in frame] for bit in range(34)))
+            trace.wait(turn_ns)
+    return trace
+
+
+COUNT = [str(number) for number in range(12345670, 12345690)]
+BANKED = {
+    "two": (COUNT, [32, 33], {}),
+    "standing still": (["12345678"], [32, 33], {}),
+    "the right one first": (COUNT, [33, 32], {}),
+    "blanked between turns": (COUNT, [32, 33], {"blanks": True}),
+    "commons first": (COUNT, [0, 1], {"first": 2}),
+    "three": (["120534", "120535"], [16, 17, 18], {}),
+    "four, inverted": (COUNT, [30, 31, 32, 33], {"inverted": True}),
+    "a digit each": (["1234"], [8, 9, 10, 11], {}),
+    "eight": (COUNT, list(range(8, 16)), {})}
+
+
+@pytest.mark.parametrize("name", BANKED)
+def test_banks_that_take_turns_are_one_display(segsim, tmp_path, name):
+    texts, commons, how = BANKED[name]
+    trace = banked(texts, commons, **how)
+    path = trace.save(tmp_path / "t.vcd")
+    assert set(texts) <= set(guesses(segsim, path, "m5450"))
+    assert guesses(segsim, "-", "m5450", input=trace.vcd())[-1] == texts[-1]
+    segsim("learn", path, "-o", tmp_path / "p.json")
+    assert segsim.json("replay", path, "--panel", tmp_path / "p.json")[-1]["text"] == texts[-1]
+
+
+def test_the_duplex_example_reads_as_with_its_panel(segsim):
+    path = segsim.examples / "duplex.vcd"
+    segsim("check", path, "--expect", "1234567.8", "--expect", "1234567.9")
+    assert segsim("replay", path).stdout.count('"1234567.9"') == 1
+
+
+def test_hints_on_banks_are_of_the_whole_display(segsim):
+    path = segsim.examples / "duplex.vcd"
+    assert '"common": "OUT34"' in segsim("learn", path, "--shows", "1234567.9").stdout
+    assert "take turns" in segsim("learn", path, "--shows", "8765432.1", status=2).stderr
+
+
+def test_lamps_that_take_turns_are_no_commons(segsim, tmp_path):
+    slow = banked(["12345678"], [32, 33], turn_ns=500_000_000).save(tmp_path / "slow.vcd")
+    assert set(guesses(segsim, slow, "m5450")) == {"1234", "5678"}
+    chase = banked([text * 2 for text in ["1234", "5678"]], [32, 33]).save(tmp_path / "chase.vcd")
+    assert set(guesses(segsim, chase, "m5450")) == {"1234", "5678"}
+
+
 @pytest.fixture
 def with_lamp(tmp_path):
     lit = outputs_of("1234", USUAL["a digit a grid"][1]) | {16 + 7, 16 * 5 + 2}
