@@ -312,3 +312,8 @@ def test_a_spreadsheets_error_in_place_of_a_time_is_no_comment(segsim):
     log = "0.1,40\n#DIV/0!,C0,06,00,5B\n0.3,8F\n0.4,C0,06,00\n0.5,40\n"
     assert "line 2" in segsim("replay", "-", "--chip=pt6961", input=log, status=(0, 2)).stderr
     assert "line 3" in segsim("replay", "-", input="Time,Bytes\n" + log, status=2).stderr
+
+
+def test_numbers_that_make_no_sense_get_both_readings(segsim):
+    said = segsim("replay", "-", input="12 55 200 13\n99 1 2 3\n7 8 9 10\n", status=2).stderr
+    assert "counts in samples" in said and "log of bytes" in said

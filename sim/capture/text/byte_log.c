@@ -106,7 +106,8 @@ static void note_style(Notes *notes, const LogSurvey *survey) {
     const LogStyle *style = &survey->style;
     size_t senseless = survey->transfers - survey->sensible;
     if (style->radix == 10)
-        notes_add(notes, "the bytes are taken as decimal, as they make no sense in hexadecimal");
+        notes_add(notes, "bytes with no 0x or 0b before them are taken as decimal, as the log "
+                         "makes no sense in hexadecimal");
     if (style->is_frames && style->radix != RADIX_BITS)
         notes_add(notes, "each line is taken as a frame of an M5450, %s significant bit first%s",
                   style->is_msb_first ? "most" : "least",

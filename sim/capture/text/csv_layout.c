@@ -258,6 +258,10 @@ bool csv_lay_out(Capture *capture, const TableShape *shape, Error *error) {
     profile_rows(shape, &csv->row, profiles);
     bool ok =
         check_heading(shape, &csv->row, error) && lay_out_time(capture, shape, profiles, error);
+    if (!ok && !shape->names.filled &&
+        profiles[shape->columns - 1].numbers > profiles[shape->columns - 1].levels)
+        error_append(error, "\nif it is a log of bytes and no table, its lines are neither a "
+                            "PT6961's commands nor an M5450's frames");
     assign_times(csv, shape);
     for (size_t column = shape->first_column; ok && column < shape->columns; column++)
         ok = add_column(capture, shape, column, profiles, error);
