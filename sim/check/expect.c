@@ -81,7 +81,8 @@ bool expect_had_digits(const Expectations *list, Error *error) {
 static void decide(const Expectations *list, Expectation *item, bool met, int64_t t_ps) {
     item->state = met ? EXPECT_MET : EXPECT_UNMET;
     item->decided_ps = t_ps;
-    item->lit = list->lit;
+    LedSet lit = list->lit;
+    panel_text(simulation_reading(list->simulation, &lit), &lit, item->shown);
 }
 
 /* The display stood still from `since_ps` until just before `until_ps`. That can meet one text and
@@ -147,11 +148,9 @@ void expect_words(const Expectations *list, const Expectation *item, char *words
         lamp_words(list, item, words, size);
         return;
     }
-    char shown[PANEL_TEXT_SIZE];
+    const char *shown = item->shown;
     bool timed = item->at_ps != NO_TIME;
-    LedSet lit = item->lit;
-    const Panel *panel = simulation_reading(list->simulation, &lit);
-    panel_text(panel, &lit, shown);
+    const Panel *panel = simulation_reading(list->simulation, &(LedSet){{0}});
     snprintf(words, size, "\"%s\" ", item->text);
     if (item->state == EXPECT_MET && list->is_untimed)
         append(words, size, "is shown");

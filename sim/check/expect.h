@@ -15,8 +15,8 @@ typedef struct {
     bool is_on;
     int64_t at_ps; /* NO_TIME: at any time after the one before */
     ExpectState state;
-    int64_t decided_ps; /* NO_TIME if the capture ended first */
-    LedSet lit;         /* what was shown then */
+    int64_t decided_ps;          /* NO_TIME if the capture ended first */
+    char shown[PANEL_TEXT_SIZE]; /* what the digits read then */
 } Expectation;
 
 typedef struct {

@@ -154,6 +154,8 @@ def test_banks_that_take_turns_are_one_display(segsim, tmp_path, name):
 def test_the_duplex_example_reads_as_with_its_panel(segsim):
     path = segsim.examples / "duplex.vcd"
     segsim("check", path, "--expect", "1234567.8", "--expect", "1234567.9")
+    early = segsim("check", path, "--expect", "1234567.9@50ms", status=1).stdout
+    assert 'shows "1234567.8"' in " ".join(early.split())
     assert segsim("replay", path).stdout.count('"1234567.9"') == 1
 
 
