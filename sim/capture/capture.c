@@ -239,7 +239,7 @@ bool capture_read(Capture *capture, Batch *batch, Error *error) {
     refine_resolution(capture, batch->steps + first, batch->count - first);
     if (batch->count)
         capture->now_ps = max_i64(capture->now_ps, capture->last.t_ps);
-    if (capture->can_have_gaps)
+    if (capture->can_have_gaps && capture->gap.marks)
         warn_of_gaps(capture, batch);
     if (capture->options.analyzer && !analyzer_follow(capture, error))
         return false;

@@ -87,6 +87,7 @@ typedef struct {
     bool is_from_segsim; /* a VCD whose scopes are named for its chips */
     bool can_have_gaps;  /* an x is data that the analyzer lost, and not a pin that floats */
     struct {
+        uint32_t marks; /* of all steps so far */
         bool is_open;
         int64_t from_ps;
         unsigned count;
@@ -164,6 +165,7 @@ static inline void capture_emit(Capture *capture, Batch *batch, Step step) {
     if (!(changed & capture->watched) && capture->started)
         return;
     capture->started = true;
+    capture->gap.marks |= step.marks;
     batch->steps[batch->count++] = capture->last = step;
 }
 

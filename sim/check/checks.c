@@ -284,6 +284,8 @@ bool checks_saw_traffic(const Checks *checks, Error *error) {
     error_set(error, "%s%sno %s traffic, so nothing was checked%s%s", still.message,
               still.message[0] ? ": " : "", checker->chip->label, moving.message[0] ? "; " : "",
               moving.message);
+    if (checker->is_adrift)
+        error_append(error, "\nthe framing was not found again after a gap in the capture");
     if (checks->why_silent.message[0]) {
         error_append(error, "%s", checks->why_silent.message);
         error_copy_remedies(error, &checks->why_silent);

@@ -42,10 +42,16 @@ static bool rests_active(const Clock *clock, uint32_t select, bool is_inverted) 
     return 3 * rest_ps[1] > rest_ps[0];
 }
 
-/* What a gap cut off would pass for another command, or for a frame that is too short. */
-static void drop_cut_transfer(Bits *bits) {
-    while (bits->count && bits->items[--bits->count].pause_ps != DESELECTED_PS)
-        continue;
+/* What a gap cut off would pass for another command, or for a frame that is too short. So this
+ * drops the bits of the open transfer, if there is one. Returns whether the tick follows a gap. */
+static bool drop_at_gap(Bits *bits, const Tick *tick, const Tap *tap, bool is_open) {
+    const uint32_t select = line_bit(tap->lines[PIN_SELECT]);
+    if (!select || !(tick->was_lost & tap_lines(tap)))
+        return false;
+    is_open &= !(tick->was_high_before_gap & select);
+    while (is_open && bits->count)
+        is_open = bits->items[--bits->count].pause_ps != DESELECTED_PS;
+    return true;
 }
 
 void bits_take(Bits *bits, const Clock *clock, const Tap *tap) {
@@ -61,11 +67,7 @@ void bits_take(Bits *bits, const Clock *clock, const Tap *tap) {
         const Tick *tick = &clock->ticks[i];
         const uint32_t flipped = i ? tick->levels ^ tick[-1].levels : 0;
         const int64_t gap_ps = clock_gap_ps(clock, i);
-        if (select && tick->was_lost & tap_lines(tap)) {
-            if (!is_adrift && !deselected && !(tick->was_high_before_gap & select))
-                drop_cut_transfer(bits);
-            is_adrift = true;
-        }
+        is_adrift |= drop_at_gap(bits, tick, tap, !(is_adrift | deselected));
         deselected |= was_inactive(tick, select, inverts_select);
         is_adrift &= !deselected;
         all_flips += (flipped & data) != 0;

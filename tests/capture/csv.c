@@ -32,7 +32,8 @@ static const char *const SAME[] = {
 static const char *const GOOD[][2] = {
     {"; Channels (2/8): A, B\n; Samplerate: 2 MHz\nlogic,logic\n0,1\n0,1\n1,1\n",
      "A,B 0:01 1000:11 end 1500"},
-    {"Time [s],A\n-0.5,X\n-0.25,1\n0,0\n", "A -500000000:x -250000000:1 0:0 end 0"},
+    {"Time [s],A\n-0.5,X\n-0.25,1\n0,0\n", "A -500000000:x -250000000:1 0:0 end 0; the analyzer "
+                                           "lost data: there is a gap of 250 ms at -500 ms"},
     {"0.000001,0,1\n0.000002,1,1\n",
      "D0,D1 1000:01 2000:11 end 2000; the times have no unit, and are taken as seconds"},
     /* Times may have been rounded together, so rows of one time keep their order. */

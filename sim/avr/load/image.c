@@ -128,6 +128,11 @@ static bool read_elf(FirmwareImage *image, char *bytes, size_t size, Error *erro
     return true;
 }
 
+/* Erased flash comes before a boot loader, and a NOP says nothing. */
+static bool is_blank(uint32_t words) {
+    return (uint16_t)words == 0 || (uint16_t)words == 0xFFFF;
+}
+
 /* Intel HEX does not say which processor it is for. But an AVR's registers hold nothing useful
  * after a reset, so its programs can begin in only a few ways: nearly all with the jump of the
  * reset vector, and some in assembly by setting a register or a port. */
@@ -145,15 +150,13 @@ static bool starts_as_avr_code(const FirmwareImage *image) {
         {0xFE0F, 0x9408}, /* CLI, SEI, SLEEP, WDR and their like */
     };
     uint32_t words = 0;
-    /* Erased flash comes before a boot loader, and NOPs say nothing. */
-    for (size_t at = 0;
-         at < image->flash_size && at + 4 <= FLASH_SPACE && (uint16_t)(words + 1) <= 1; at += 2)
+    for (size_t at = 0; at + 4 <= image->flash_size && is_blank(words); at += 2)
         words = load_u32(image->flash + at);
     bool is_pic18_goto = (words & 0xFF00FF00) == 0xF000EF00; /* which would pass for LDI */
     for (size_t i = 0; i < COUNT_OF(openings) && !is_pic18_goto; i++)
         if ((words & openings[i].mask) == openings[i].bits)
             return true;
-    return false;
+    return is_blank(words);
 }
 
 bool image_load(FirmwareImage *image, const char *path, Error *error) {
