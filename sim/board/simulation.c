@@ -165,7 +165,7 @@ static size_t run_batch(Simulation *simulation, const Step *steps, size_t count)
     board_press_until(board, steps[0].t_ps);
     count =
         steps_before(steps, direct ? count : min_size(count, ROUTED_STEPS), board->next_press_ps);
-    if (simulation->config->can_have_gaps)
+    if (simulation->config->can_have_gaps && !simulation->has_no_x)
         count = steps_before_gap(steps, count);
     for (unsigned part = 0; part < board->part_count; part++) {
         if (direct)

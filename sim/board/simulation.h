@@ -43,6 +43,7 @@ typedef struct {
     const Panel *guess; /* what a bare panel reads as, or NULL; a stream may improve on it */
     LedSet afterglow;   /* of the guess: what its banks showed in their last turns */
     Shown told;         /* the picture that the observers last heard of, if it has banks */
+    bool has_no_x; /* the caller knows that the next steps hold no gap, which spares a search */
 
     Observer observers[MAX_OBSERVERS];
     size_t observer_count;

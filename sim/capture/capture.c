@@ -249,6 +249,7 @@ bool capture_read(Capture *capture, Batch *batch, Error *error) {
                                                                : capture->progress;
     batch->idle = capture->source && capture->source->idle;
     batch->ended = capture->ended;
+    batch->has_no_x = !capture->gap.marks;
     if (capture->options.on_progress)
         capture->options.on_progress(capture->path, batch->ended ? -1 : batch->progress);
     return true;

@@ -67,6 +67,7 @@ typedef struct {
     double progress; /* from 0 to 1, or negative if unknown */
     bool idle;       /* a live source has nothing to say for now */
     bool ended;
+    bool has_no_x; /* every level up to here was known */
 } Batch;
 
 /* What `segsim info` counts. */

@@ -75,6 +75,7 @@ bool lookahead_read(Lookahead *ahead, Batch *batch, Error *error) {
     batch->until_ps = ahead->count ? ahead->steps->t_ps : latest->until_ps;
     batch->resolution = latest->resolution;
     batch->progress = latest->progress;
+    batch->has_no_x = latest->has_no_x;
     batch->idle = latest->idle && !ahead->count;
     batch->ended = latest->ended && !ahead->count;
     return true;

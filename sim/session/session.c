@@ -132,6 +132,7 @@ static bool take_batch(Session *session, Error *error) {
     batch->ended |= must_end(session);
     FOR_EACH_CHECKER (checker, &session->checks)
         checker->reply_volts.slicer = slicer_of(session, checker, electrical_reply_pin(checker));
+    simulation->has_no_x = batch->has_no_x;
     checks_set_resolution(&session->checks, batch->resolution);
     if (!simulation_steps(simulation, batch->steps, batch->count, error) ||
         !take_line(session, error))
