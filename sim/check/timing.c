@@ -1,7 +1,7 @@
 #include "sim/check/timing.h"
 
 #include "sim/board/marks.h"
-#include "sim/check/electrical.h"
+#include "sim/check/inputs.h"
 
 /* A few calls of Arduino's pinMode() and digitalWrite() take this long on a slow CPU. */
 #define BRIEF_CONTENTION_PS (50 * PS_PER_US)
@@ -191,7 +191,7 @@ static void take_any_step(Checker *checker, const Step *step) {
         return;
     }
     if (edges->in_reply && checker->reply_volts.slicer)
-        electrical_follow_reply(checker, step, changed);
+        inputs_follow_reply(checker, step, changed);
     if (changed & DATA_BIT)
         data_edge(checker, step->t_ps);
     if (changed & before.levels & SELECT_BIT)

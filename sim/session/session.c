@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/os/clock.h"
-#include "sim/check/electrical.h"
+#include "sim/check/inputs.h"
 #include "sim/check/glitch.h"
 #include "sim/session/mishaps.h"
 
@@ -87,7 +87,7 @@ static void finish_checks(Session *session) {
     FOR_EACH_CHECKER (checker, &session->checks) {
         for (Pin pin = 0; pin < PIN_COUNT; pin++)
             if (slicer_of(session, checker, pin))
-                electrical_add_volts(checker, pin, slicer_of(session, checker, pin));
+                inputs_add_volts(checker, pin, slicer_of(session, checker, pin));
     }
     for (SuspicionKind kind = 0; kind < SUSPICIONS; kind++)
         record_suspicion(&session->checks, findings[kind], &stream->plan->suspicions[kind]);
@@ -131,7 +131,7 @@ static bool take_batch(Session *session, Error *error) {
     }
     batch->ended |= must_end(session);
     FOR_EACH_CHECKER (checker, &session->checks)
-        checker->reply_volts.slicer = slicer_of(session, checker, electrical_reply_pin(checker));
+        checker->reply_volts.slicer = slicer_of(session, checker, inputs_reply_pin(checker));
     simulation->has_no_x = batch->has_no_x;
     checks_set_resolution(&session->checks, batch->resolution);
     if (!simulation_steps(simulation, batch->steps, batch->count, error) ||
