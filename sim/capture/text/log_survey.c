@@ -4,6 +4,8 @@
  * example, "64" and "192 6" are two commands in decimal, and none in hexadecimal. */
 #include "sim/capture/text/log_survey.h"
 
+#include <string.h>
+
 #include "models/pt6961/transfer.h"
 
 enum {
@@ -137,6 +139,29 @@ static bool beats(const LogSurvey *survey, const LogSurvey *best) {
            (style->radix == 16 || style->is_frames || survey->has_address);
 }
 
+/* A time, and then a few cells that are each 0 or 1. */
+static bool is_row_of_levels(Span line) {
+    line = span_trim(line);
+    size_t levels = 0;
+    for (; span_size(line) > 2 && (line.end[-1] == '0' || line.end[-1] == '1') &&
+           strchr(",;\t ", line.end[-2]);
+         line.end -= 2)
+        levels++;
+    Decimal time;
+    return levels > 1 && levels < FRAME_BITS - 2 && decimal_read(&line, true, &time) &&
+           !span_size(line);
+}
+
+/* Every CSV comes by here, and trying each style would take longer than reading a small one. */
+static bool is_table_of_levels(const Source *source) {
+    Span text = source_window(source), line;
+    size_t rows = 0;
+    for (size_t lines = 0;
+         lines < SURVEYED_TRANSFERS && span_next_line(&text, source->ended, &line); lines++)
+        rows += is_row_of_levels(line);
+    return rows + FEW_LINES > SURVEYED_TRANSFERS;
+}
+
 LogSurvey log_survey(const Source *source) {
     /* The likelier come first, and win a tie. */
     static const LogStyle styles[] = {{.radix = 16},
@@ -153,6 +178,8 @@ LogSurvey log_survey(const Source *source) {
                                       {.radix = 10, .is_frames = true, .is_msb_first = true},
                                       {.radix = 10, .is_frames = true}};
     LogSurvey best = survey_style(source, styles[0]);
+    if (is_table_of_levels(source))
+        return best;
     for (size_t i = 1; i < 2 * COUNT_OF(styles); i++) {
         LogStyle style = styles[i % COUNT_OF(styles)];
         style.has_decimal_commas = i >= COUNT_OF(styles);
