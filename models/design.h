@@ -79,8 +79,8 @@ struct Design {
     void (*name_output)(const Chip *chip, unsigned output, char name[OUTPUT_NAME_SIZE]);
     /* What a resistor from VDD sends into the brightness pin. NULL without a current mirror. */
     double (*brightness_ma)(double vdd_v, double resistor_ohm);
-    /* What one LED takes while it conducts. */
-    double (*led_ma)(const Circuit *circuit);
+    /* What an LED of this forward voltage takes while its output is on. 0 if it stays dark. */
+    double (*led_ma)(const Circuit *circuit, double vf_v);
     /* Its mean current at the usual full brightness. */
     double (*full_ma)(const Chip *chip, unsigned mode, const Circuit *circuit);
 
@@ -101,7 +101,7 @@ struct Design {
     int64_t (*next_change_ps)(const Device *device, int64_t t_ps, bool any_net);
 
     /* These three fill in a struct of zeros. `keys` names those of a reply, or is NULL. */
-    void (*describe_state)(const Device *device, const Circuit *circuit, Description *description);
+    void (*describe_state)(const Device *device, double led_ma, Description *description);
     void (*describe_traffic)(const Device *device, const char *keys, Description *description);
     void (*gloss)(const Device *before, const Device *after, const ChipEvent *event, Gloss *gloss);
     /* Appends ", byte 2, bit 0" for a clock of a frame or transfer, counted from 1. */

@@ -20,15 +20,3 @@ const Chip M5450_CHIPS[] = {
      .outputs = 35},
     {0},
 };
-
-double m5450_brightness_ma(double vdd_v, double resistor_ohm) {
-    /* Assumed: the datasheets give only 3.0-4.3 V on the pin at 750 uA. */
-    const double knee_v = 3.35;
-    const double internal_ohm = 400;
-    return vdd_v > knee_v ? 1000 * (vdd_v - knee_v) / (resistor_ohm + internal_ohm) : 0;
-}
-
-double m5450_output_ma(double gain, double brightness_ma) {
-    const double ceiling_ma = 25;
-    return gain * brightness_ma < ceiling_ma ? gain * brightness_ma : ceiling_ma;
-}

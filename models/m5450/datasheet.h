@@ -5,7 +5,7 @@
  *   EN     active low; gates DATA only     RESET        active high; on Bright LED's die only
  *
  * The M5451 has OUT35 in place of EN.
- * Not modelled: propagation delays, output matching (20%), output saturation, temperature. */
+ * Not modelled: propagation delays, output matching (20%), temperature. */
 #ifndef MODELS_M5450_DATASHEET_H
 #define MODELS_M5450_DATASHEET_H
 
@@ -18,10 +18,5 @@ enum { M5450_BITS = 35, M5450_FRAME_CLOCKS = 36 };
 #define M5450_SLOWEST_CLOCK_EDGE_PS (300 * PS_PER_NS)
 
 extern const Chip M5450_CHIPS[];
-
-/* The current into the brightness pin through a resistor from VDD. */
-double m5450_brightness_ma(double vdd_v, double resistor_ohm);
-/* What one lit output sinks. */
-double m5450_output_ma(double gain, double brightness_ma);
 
 #endif

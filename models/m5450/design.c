@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "models/m5450/harness.h"
+#include "models/m5450/mirror.h"
 
 static void input_levels(const Chip *chip, double vdd_v, double *low_v, double *high_v) {
     (void)chip;
@@ -22,13 +23,9 @@ static void name_output(const Chip *chip, unsigned output, char name[OUTPUT_NAME
     snprintf(name, OUTPUT_NAME_SIZE, "OUT%u", output + 1);
 }
 
-static double led_ma(const Circuit *circuit) {
-    return m5450_output_ma(circuit->gain, circuit->brightness_ma);
-}
-
 static double full_ma(const Chip *chip, unsigned mode, const Circuit *circuit) {
     (void)chip, (void)mode;
-    return m5450_output_ma(circuit->gain, M5450_DEFAULT_BRIGHTNESS_MA);
+    return m5450_set_ma(circuit->gain, M5450_DEFAULT_BRIGHTNESS_MA);
 }
 
 static void build(Gates *gates, const Chip *chip) {
@@ -80,11 +77,10 @@ static Fact latches_fact(const Device *device, const char *key) {
     return fact;
 }
 
-static void describe_state(const Device *device, const Circuit *circuit, Description *description) {
+static void describe_state(const Device *device, double led_ma, Description *description) {
     description->facts[0] = latches_fact(device, "outputs");
-    description->facts[1] =
-        (Fact){"current_ma", FACT_NUMBER, round(led_ma(circuit) * 1e6) / 1e6, ""};
-    append(description->words, WORDS_SIZE, "%.3g mA a lit output", led_ma(circuit));
+    description->facts[1] = (Fact){"current_ma", FACT_NUMBER, round(led_ma * 1e6) / 1e6, ""};
+    append(description->words, WORDS_SIZE, "%.3g mA a lit output", led_ma);
 }
 
 static void describe_traffic(const Device *device, const char *keys, Description *description) {
@@ -130,7 +126,7 @@ const Design M5450_DESIGN = {
     .outputs = outputs,
     .name_output = name_output,
     .brightness_ma = m5450_brightness_ma,
-    .led_ma = led_ma,
+    .led_ma = m5450_output_ma,
     .full_ma = full_ma,
     .build = build,
     .adopt = adopt,

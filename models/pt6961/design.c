@@ -21,13 +21,14 @@ static void name_output(const Chip *chip, unsigned output, char name[OUTPUT_NAME
              chip->matrix.segment_of_bit[output % GRID_BITS]);
 }
 
-static double led_ma(const Circuit *circuit) {
+static double led_ma(const Circuit *circuit, double vf_v) {
+    (void)vf_v;
     (void)circuit;
     return PT6961_SEGMENT_MA;
 }
 
 static double full_ma(const Chip *chip, unsigned mode, const Circuit *circuit) {
-    return led_ma(circuit) * pt6961_pulse_width(PT6961_DIMMING_STEPS - 1) / 16 /
+    return led_ma(circuit, 0) * pt6961_pulse_width(PT6961_DIMMING_STEPS - 1) / 16 /
            (chip->matrix.modes[mode].grids + 1);
 }
 

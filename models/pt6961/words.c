@@ -33,8 +33,8 @@ void command_words(const Chip *chip, uint8_t command, char words[WORDS_SIZE]) {
     }
 }
 
-void pt6961_describe_state(const Device *device, const Circuit *circuit, Description *description) {
-    (void)circuit;
+void pt6961_describe_state(const Device *device, double led_ma, Description *description) {
+    (void)led_ma;
     const Registers *regs = &device->pt6961.regs;
     unsigned width = pt6961_pulse_width(regs->dimming), grids = pt6961_grids(&device->pt6961);
     *description = (Description){.facts = {{.key = "ram"},

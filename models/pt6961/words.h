@@ -8,7 +8,7 @@
 void command_words(const Chip *chip, uint8_t command, char words[WORDS_SIZE]);
 
 /* These are as in Design. */
-void pt6961_describe_state(const Device *device, const Circuit *circuit, Description *description);
+void pt6961_describe_state(const Device *device, double led_ma, Description *description);
 void pt6961_describe_traffic(const Device *device, const char *keys, Description *description);
 void pt6961_gloss(const Device *before, const Device *after, const ChipEvent *event, Gloss *gloss);
 void pt6961_name_clock(uint64_t clock, char words[WORDS_SIZE]);

@@ -1,5 +1,7 @@
 #include "sim/board/config.h"
 
+#include <math.h>
+
 #include "sim/board/marks.h"
 
 void config_init(BoardConfig *config) {
@@ -54,4 +56,17 @@ Step config_route(const BoardConfig *config, unsigned part, const Step *step) {
     }
     pins.levels &= step->t_ps <= own->listens_from_ps ? ~DATA_BIT : UINT32_MAX;
     return pins;
+}
+
+double config_current_ma(const BoardConfig *config, const Led *led) {
+    const PartConfig *part = &config->parts[led->part];
+    return design_of(part->device.chip)->led_ma(&part->circuit, led->vf_v);
+}
+
+double config_led_ma(const BoardConfig *config, unsigned part) {
+    double most_ma = 0;
+    for (size_t i = 0; i < config->panel.led_count; i++)
+        if (config->panel.leds[i].part == part)
+            most_ma = fmax(most_ma, config_current_ma(config, &config->panel.leds[i]));
+    return most_ma;
 }

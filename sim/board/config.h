@@ -43,9 +43,10 @@ uint32_t config_pulled_up_wires(const BoardConfig *config);
 /* A step as a part's pins see it. */
 Step config_route(const BoardConfig *config, unsigned part, const Step *step);
 
-/* What one of a part's LEDs takes while it conducts. */
-static inline double config_led_ma(const BoardConfig *config, unsigned part) {
-    return design_of(config->parts[part].device.chip)->led_ma(&config->parts[part].circuit);
-}
+/* The operating point of one of the panel's LEDs: what its output sinks while it is on. Every
+ * current that is reported or drawn comes from here. 0 if the LED cannot conduct. */
+double config_current_ma(const BoardConfig *config, const Led *led);
+/* The most that any of a part's LEDs takes. They differ only where some lack headroom. */
+double config_led_ma(const BoardConfig *config, unsigned part);
 
 #endif

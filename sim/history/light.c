@@ -27,7 +27,7 @@ void light_measure(const History *history, const Simulation *cursor, int64_t exp
             duty = (exposure_on_ps(&cursor->exposure, led, now_ps) -
                     exposure_on_ps(&opening.exposure, led, now_ps - exposure_ps)) /
                    (double)exposure_ps;
-        light->current_ma[led] = (float)(config_led_ma(&history->config, panel->leds[led].part) *
+        light->current_ma[led] = (float)(config_current_ma(&history->config, &panel->leds[led]) *
                                          fmin(fmax(duty, 0), 1));
     }
 }

@@ -31,7 +31,7 @@ Description describe_traffic(const Board *board, unsigned part) {
 Description describe_state(const Board *board, unsigned part) {
     const Device *device = &board->parts[part].device;
     Description description = {0};
-    device->design->describe_state(device, &board->config->parts[part].circuit, &description);
+    device->design->describe_state(device, config_led_ma(board->config, part), &description);
     return description;
 }
 

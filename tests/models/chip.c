@@ -1,6 +1,7 @@
 /* The datasheets' figures: limits, input levels and the M5450's current mirror. */
 #include "models/chips.h"
 #include "models/m5450/datasheet.h"
+#include "models/m5450/mirror.h"
 #include "models/pt6961/datasheet.h"
 #include "models/pt6961/transfer.h"
 #include "tests/support/suite.h"
@@ -97,9 +98,9 @@ START_TEST(data_may_follow_a_write_command) {
 END_TEST
 
 START_TEST(the_mirror_multiplies_the_brightness_current_up_to_25_ma) {
-    ck_assert_double_eq_tol(m5450_output_ma(M5450_GAIN, M5450_DEFAULT_BRIGHTNESS_MA), 8, 1e-9);
-    ck_assert_double_eq_tol(m5450_output_ma(25, 0.75), 18.75, 1e-9);
-    ck_assert_double_eq_tol(m5450_output_ma(20, 2), 25, 1e-9);
+    ck_assert_double_eq_tol(m5450_set_ma(M5450_GAIN, M5450_DEFAULT_BRIGHTNESS_MA), 8, 1e-9);
+    ck_assert_double_eq_tol(m5450_set_ma(25, 0.75), 18.75, 1e-9);
+    ck_assert_double_eq_tol(m5450_set_ma(20, 2), 25, 1e-9);
 }
 END_TEST
 
