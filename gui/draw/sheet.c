@@ -5,6 +5,7 @@
 
 #include "gui/chip/words.h"
 #include "gui/draw/symbols.h"
+#include "models/m5450/mirror.h"
 
 enum { FIRST_TEXT_KIND = 2000, SMALLEST_TEXT_PX = 6 };
 #define LETTER 1.66F /* the size of the type whose letters are a unit wide */
@@ -149,8 +150,18 @@ static void draw_gate(const Easel *easel, const Mark *mark, Rect rect, Shade sha
     write_name(easel, rect_cell(foot, 1, 2, 0, 1), letters, PIN_LETTER, has_three ? "R" : "");
 }
 
-static double output_ma(const Easel *easel) {
-    return config_led_ma(&easel->frame->history->config, easel->frame->viewer->part);
+/* What the output on this net sinks while it is on. With no LED on it, that is nothing. */
+static double output_ma(const Easel *easel, Net net) {
+    const BoardConfig *config = &easel->frame->history->config;
+    const Panel *panel = &config->panel;
+    unsigned output = 0;
+    double most_ma = 0;
+    for (Net earlier = 0; earlier < net; earlier++)
+        output += easel->netlist->cells[earlier].is_output;
+    for (const Led *led = panel->leds; led < panel->leds + panel->led_count; led++)
+        if (led->part == easel->frame->viewer->part && led->output == output)
+            most_ma = fmax(most_ma, config_current_ma(config, led));
+    return most_ma;
 }
 
 static const Circuit *circuit_of(const Easel *easel) {
@@ -159,24 +170,27 @@ static const Circuit *circuit_of(const Easel *easel) {
 
 static void draw_sink(const Easel *easel, const Mark *mark, Rect rect, Shade shade, Colour ink) {
     double current_ma = mark->net == NET_HIGH ? circuit_of(easel)->brightness_ma
-                        : shade.high          ? output_ma(easel)
+                        : shade.high          ? output_ma(easel, mark->net)
                                               : 0;
     draw_symbol(easel, rect, (Figure){SYMBOL_SINK, .fill = ground_of(shade, ink), .edge = ink});
     rect.y += 4.5F * easel->unit;
     write_name(easel, rect, text_of(shade, ink), LETTER, label_of("%.3g mA", current_ma).text);
 }
 
-/* An output with no LED, or with its common off, draws less than it is set to. */
+/* An output whose commons are off draws nothing, so the sum is only a bound. */
 static void draw_currents(const Easel *easel, Rect rect) {
     const Circuit *circuit = circuit_of(easel);
     char words[WORDS_SIZE];
-    unsigned lit = 0;
-    for (size_t net = 0; net < easel->netlist->count; net++)
-        lit += easel->netlist->cells[net].is_output && easel->levels->high[net];
+    double sum_ma = 0;
+    for (Net net = 0; net < easel->netlist->count; net++)
+        if (easel->netlist->cells[net].is_output && easel->levels->high[net])
+            sum_ma += output_ma(easel, net);
     snprintf(words, sizeof words,
-             "%.3g mA into BRIGHTNESS and a gain of %.3g set each output to %.3g mA. %u on: up to "
+             "%.3g mA into BRIGHTNESS and a gain of %.3g ask %.3g mA of each output. VLED is %g V: "
+             "up to "
              "%.4g mA in all",
-             circuit->brightness_ma, circuit->gain, output_ma(easel), lit, lit * output_ma(easel));
+             circuit->brightness_ma, circuit->gain,
+             m5450_set_ma(circuit->gain, circuit->brightness_ma), circuit->vled_v, sum_ma);
     write_text(easel, rect, (Pen){TYPE_SIZED_MONO, INK_SOFT, LEFT}, LETTER, words);
 }
 

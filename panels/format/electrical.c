@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "models/m5450/mirror.h"
 #include "panels/format/parts.h"
 
 static bool has_mirror(const PanelPart *part) {
@@ -90,4 +91,15 @@ bool read_electrical(const cJSON *root, Panel *panel, Error *error) {
         if (!read_circuit(root, panel, part, error) || !read_limits(root, panel, part, error))
             return false;
     return read_timing(root, panel, error);
+}
+
+/* The usual 3 V would leave a blue LED dark, and we would blame a supply that nobody gave. */
+void assume_vled(const cJSON *root, Panel *panel) {
+    if (cJSON_HasObjectItem(cJSON_GetObjectItem(root, "circuit"), "vled_v"))
+        return;
+    for (const Led *led = panel->leds; led < panel->leds + panel->led_count; led++) {
+        PanelPart *part = &panel->parts[led->part];
+        if (has_mirror(part))
+            part->circuit.vled_v = fmax(part->circuit.vled_v, led->vf_v + M5450_FULL_HEADROOM_V);
+    }
 }

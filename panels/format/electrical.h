@@ -6,5 +6,7 @@
 #include "panels/panel.h"
 
 bool read_electrical(const cJSON *root, Panel *panel, Error *error);
+/* Once the LEDs are read: a file that gives no VLED gets one that is enough for all of them. */
+void assume_vled(const cJSON *root, Panel *panel);
 
 #endif

@@ -112,6 +112,8 @@ static bool read_panel(const cJSON *root, Panel *panel, const char *origin, Erro
               read_leds(root, panel, error) && read_keys(root, panel, error) &&
               read_pinout(root, panel, error) &&
               read_label(root, "prefer", panel->prefer, sizeof panel->prefer, error);
+    if (ok)
+        assume_vled(root, panel);
     if (ok && version > 1)
         share_lenses(panel);
     return ok;

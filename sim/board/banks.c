@@ -24,6 +24,31 @@ void banks_start(Banks *banks, const Panel *panel) {
         banks->banks[i] = (Bank){.began_ps = NO_TIME, .ended_ps = NO_TIME};
 }
 
+/* An output sinks one current, however many banks are on. Their LEDs are then in parallel, and we
+ * assume that those which can conduct take equal shares of it. */
+void banks_share(Banks *banks, const Outputs *outputs, uint64_t on, const LedSet *dark) {
+    if (on == banks->on)
+        return;
+    const Panel *panel = outputs->panel;
+    uint8_t takers[MAX_PARTS][OUTPUT_SET_BITS] = {{0}};
+    banks->on = on;
+    for (size_t i = 0; i < panel->led_count; i++) {
+        const Led *led = &panel->leds[i];
+        if (led->common != NO_COMMON && bit_of(on, (unsigned)led->common) && !led_set_has(dark, i))
+            takers[led->part][led->output]++;
+    }
+    for (size_t i = 0; i < panel->led_count; i++) {
+        const Led *led = &panel->leds[i];
+        BankedLed *banked = &banks->leds[i];
+        bool is_on = led->common != NO_COMMON && bit_of(on, (unsigned)led->common);
+        if (!is_on && banked->share <= 0)
+            continue;
+        banked->on_ps = banks_on_ps(banks, outputs, i);
+        banked->switch_ps = output_on_ps(outputs, i);
+        banked->share = is_on ? 1 / (float)max_i64(takers[led->part][led->output], 1) : 0;
+    }
+}
+
 /* Firmware that does not blank between banks leaves a ghost of the neighbour's picture at one end
  * of the turn. So an LED that is on at either end must be on for most of it. */
 static bool is_lit_in_turn(const Banks *banks, const Outputs *outputs, size_t index) {
@@ -74,9 +99,9 @@ static void end_turn(Banks *banks, const Outputs *outputs, size_t common) {
     if (bit_of(banks->new_turns, (unsigned)common))
         end_round(banks);
     FOR_EACH_LED_OF (led, panel, common) {
-        double on_ps = output_on_ps(outputs, led) - banks->leds[led].reading_ps;
+        double on_ps = banks->leds[led].on_ps - banks->leds[led].before_ps;
         led_set_put(&banks->staged, led, is_lit_in_turn(banks, outputs, led));
-        banks->leds[led].on_ps += on_ps;
+        banks->leds[led].before_ps = banks->leds[led].on_ps;
         banks->leds[led].duty =
             bank->state == BANK_HELD || !turn_ps ? 0 : (float)(on_ps / round_ps);
     }
@@ -186,11 +211,10 @@ LedSet banks_last_look(const Banks *banks, const Outputs *outputs) {
 
 double banks_duty(const Banks *banks, const Outputs *outputs, size_t led) {
     bool is_held = banks->banks[outputs->panel->leds[led].common].state == BANK_HELD;
-    return is_held ? output_duty(outputs, led) : banks->leds[led].duty;
+    return is_held ? output_duty(outputs, led) * banks->leds[led].share : banks->leds[led].duty;
 }
 
 double banks_on_ps(const Banks *banks, const Outputs *outputs, size_t led) {
-    bool is_on = bank_is_on(&banks->banks[outputs->panel->leds[led].common]);
-    return banks->leds[led].on_ps +
-           (is_on ? output_on_ps(outputs, led) - banks->leds[led].reading_ps : 0);
+    const BankedLed *banked = &banks->leds[led];
+    return banked->on_ps + banked->share * (output_on_ps(outputs, led) - banked->switch_ps);
 }

@@ -28,8 +28,11 @@ typedef struct {
 } Bank;
 
 typedef struct {
-    double on_ps;      /* in the turns that have ended */
+    double on_ps;      /* up to the last switch of any common, weighted by its share */
+    double switch_ps;  /* its output's meter at that switch */
+    double before_ps;  /* what on_ps was as its last turn ended */
     double reading_ps; /* of its output's meter as the turn began */
+    float share;       /* of its output's current: 0 while its common is off, 1 if it has it all */
     float duty;        /* over its last round */
     bool came_on_lit;
 } BankedLed;
@@ -37,6 +40,7 @@ typedef struct {
 typedef struct {
     LedSet seen;         /* it changes a round at a time */
     LedSet staged;       /* by each bank's latest turn */
+    uint64_t on;         /* the commons that the shares were worked out for */
     uint64_t new_turns;  /* the banks that have had one since the two began to differ */
     uint64_t turn_count; /* of those that have ended */
     uint64_t slow_count; /* of rounds that flicker; the latest was this bank's */
@@ -53,8 +57,9 @@ typedef struct {
 } Outputs;
 
 void banks_start(Banks *banks, const Panel *panel);
-/* Bit n of `on` is set if common n now is. At a change, turns end before the meters follow it, and
- * begin afterwards. */
+/* Bit n of `on` is set if common n now is. At a change, the shares are dealt and turns end before
+ * the meters follow it, and turns begin afterwards. LEDs that are `dark` take no current. */
+void banks_share(Banks *banks, const Outputs *outputs, uint64_t on, const LedSet *dark);
 void banks_end_turns(Banks *banks, const Outputs *outputs, uint64_t on);
 void banks_begin_turns(Banks *banks, const Outputs *outputs, uint64_t on);
 
@@ -66,7 +71,8 @@ void banks_time_out(Banks *banks, const Outputs *outputs, int common);
 /* What is seen if no further turn comes. */
 LedSet banks_last_look(const Banks *banks, const Outputs *outputs);
 
-/* These two are as for a meter, of an LED that has a common. */
+/* These two are as for a meter, of an LED that has a common. Time in which it has half of its
+ * output's current counts half. */
 double banks_duty(const Banks *banks, const Outputs *outputs, size_t led);
 double banks_on_ps(const Banks *banks, const Outputs *outputs, size_t led);
 

@@ -70,3 +70,10 @@ double config_led_ma(const BoardConfig *config, unsigned part) {
             most_ma = fmax(most_ma, config_current_ma(config, &config->panel.leds[i]));
     return most_ma;
 }
+
+LedSet config_dark_leds(const BoardConfig *config) {
+    LedSet dark = {{0}};
+    for (size_t i = 0; i < config->panel.led_count; i++)
+        led_set_put(&dark, i, config_current_ma(config, &config->panel.leds[i]) <= 0);
+    return dark;
+}

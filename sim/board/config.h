@@ -48,5 +48,7 @@ Step config_route(const BoardConfig *config, unsigned part, const Step *step);
 double config_current_ma(const BoardConfig *config, const Led *led);
 /* The most that any of a part's LEDs takes. They differ only where some lack headroom. */
 double config_led_ma(const BoardConfig *config, unsigned part);
+/* Those that cannot conduct, for want of headroom or of brightness current. */
+LedSet config_dark_leds(const BoardConfig *config);
 
 #endif

@@ -36,6 +36,13 @@ static LedSet lit_leds(const Exposure *exposure, const LedSet *banked) {
     return leds;
 }
 
+static LedSet seen_leds(const Exposure *exposure, const LedSet *banked) {
+    LedSet leds = lit_leds(exposure, banked);
+    if (exposure->pictures.has_dark)
+        led_set_remove(&leds, &exposure->pictures.dark);
+    return leds;
+}
+
 LedSet exposure_driven(const Exposure *exposure) {
     return lit_leds(exposure, NULL);
 }
@@ -43,7 +50,7 @@ LedSet exposure_driven(const Exposure *exposure) {
 /* Returns whether it is a new one. */
 static bool take_picture(Exposure *exposure, const LedSet *banked, int64_t t_ps) {
     Shown *latest = &exposure->pictures.latest;
-    LedSet leds = lit_leds(exposure, banked);
+    LedSet leds = seen_leds(exposure, banked);
     bool is_new = !led_set_equal(&leds, &latest->leds);
     latest->leds = leds;
     for (size_t i = 0; i < exposure->config->panel.part_count; i++) {
@@ -78,6 +85,7 @@ static uint64_t commons_on(const Exposure *exposure, unsigned part, OutputSet ou
 static bool take_change(Exposure *exposure, unsigned part, const Pulses *pulses, int64_t t_ps) {
     Outputs outputs = outputs_at(exposure, t_ps);
     uint64_t on = commons_on(exposure, part, pulses->outputs);
+    banks_share(&exposure->banks, &outputs, on, &exposure->pictures.dark);
     banks_end_turns(&exposure->banks, &outputs, on);
     bool changed = meter_follow(&exposure->meters[part], pulses, t_ps);
     banks_begin_turns(&exposure->banks, &outputs, on);
@@ -88,6 +96,8 @@ static bool take_change(Exposure *exposure, unsigned part, const Pulses *pulses,
 void exposure_start(Exposure *exposure, const Board *board, const Step *first) {
     Pictures *pictures = &exposure->pictures;
     *pictures = (Pictures){.latest.since_ps = first->t_ps, .wires = first->levels};
+    pictures->dark = config_dark_leds(exposure->config);
+    pictures->has_dark = led_set_count(&pictures->dark);
     for (size_t i = 0; i < board->part_count; i++) {
         const Device *device = &board->parts[i].device;
         exposure->meters[i] = (Meter){device->design->pulses(device), first->t_ps, {0}};
@@ -149,7 +159,7 @@ void exposure_flush(Exposure *exposure) {
 LedSet exposure_last_look(const Exposure *exposure, int64_t t_ps) {
     Outputs outputs = outputs_at(exposure, t_ps);
     LedSet banked = banks_last_look(&exposure->banks, &outputs);
-    return lit_leds(exposure, &banked);
+    return seen_leds(exposure, &banked);
 }
 
 void exposure_end(Exposure *exposure, int64_t t_ps) {

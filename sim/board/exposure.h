@@ -18,6 +18,8 @@ typedef struct {
     bool is_pending;        /* the two may differ */
     uint32_t writing_parts; /* their open transfers have changed `latest` */
     uint32_t wires;         /* their levels, for the commons */
+    LedSet dark;            /* these cannot conduct, and so are in no picture */
+    bool has_dark;
 } Pictures;
 
 typedef struct {
@@ -42,7 +44,8 @@ void exposure_flush(Exposure *exposure);
 LedSet exposure_last_look(const Exposure *exposure, int64_t t_ps);
 void exposure_end(Exposure *exposure, int64_t t_ps);
 
-/* The LEDs that are being driven now, steadily or in their grid's turn. */
+/* The LEDs that are being driven now, steadily or in their grid's turn, whether they can conduct or
+ * not. */
 LedSet exposure_driven(const Exposure *exposure);
 /* The share of the time that an LED conducts if all goes on as it is. */
 double exposure_duty(const Exposure *exposure, size_t index);

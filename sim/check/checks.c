@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "sim/check/dark.h"
 #include "sim/check/electrical.h"
 #include "sim/check/glitch.h"
 #include "sim/check/m5450_watch.h"
@@ -109,6 +110,7 @@ static void follow_banks(void *context, int64_t t_ps) {
         return;
     check_flicker(checks, t_ps);
     FOR_EACH_CHECKER (checker, checks) {
+        dark_follow(checker, &checks->simulation->exposure, t_ps);
         electrical_follow(checker, &checks->simulation->exposure,
                           (Spot){t_ps, t_ps, .part = checker->index});
     }
@@ -121,6 +123,7 @@ static void on_event(void *context, const Event *event) {
         return;
     if (event->chip.completed) {
         log_keys(&checker->keys, device_reply(&checker->part->device), event->t_ps);
+        dark_follow(checker, &checks->simulation->exposure, event->t_ps);
         if (checker->config->panel.common_count)
             follow_banks(checks, event->t_ps);
         else if (checker->config->circuit_given)
@@ -209,11 +212,13 @@ bool checks_attach(Checks *checks, Simulation *simulation, const CheckOptions *o
             return false;
         }
     }
+    LedSet dark = config_dark_leds(simulation->config);
     simulation_observe(
         simulation,
         (Observer){
-            checks, .needs_exposure = simulation->config->circuit_given, .on_start = on_start,
-            .on_steps = on_steps, .on_event = on_event, .on_switch = follow_banks,
+            checks, .needs_exposure = simulation->config->circuit_given || led_set_count(&dark),
+            .on_start = on_start, .on_steps = on_steps, .on_event = on_event,
+            .on_switch = follow_banks,
             .on_shown =
                 options->expected_count || simulation->config->panel.common_count ? on_shown : NULL,
             .after_batch = after_batch});

@@ -38,6 +38,10 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
                               .fix = "bring the supply inside its range"},
     [FINDING_BRIGHTNESS_CURRENT] = {"brightness-current", SEVERITY_ERROR,
                                     .fix = "use a larger brightness resistor"},
+    [FINDING_LEDS_DARK] = {"leds-dark", SEVERITY_ERROR,
+                           .fix = "feed the brightness pin through a resistor, from a supply that "
+                                  "is well over the 3 to 4.3 V that the pin drops",
+                           .is_off_the_bus = true},
     [FINDING_POWER_DISSIPATION] =
         {"power-dissipation", SEVERITY_ERROR,
          .fix = "lower VLED or the brightness current, or light fewer segments at once"},

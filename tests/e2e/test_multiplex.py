@@ -164,3 +164,15 @@ def test_light_follows_the_duty_and_a_short_exposure_shows_one_bank(segsim, tmp_
     for at, lit in ("41ms", 0), ("43ms", 1):
         light = halves(segsim, even, panel, tmp_path, "--at", at, "--exposure", "100us")
         assert light[lit] > 1.5 * light[1 - lit]
+
+
+@pytest.mark.parametrize("options", [[], ["--exposure", "40ms"]])
+@pytest.mark.parametrize("picks, like", [(["11", "11"], "0.2mA"), (["11", "00"], "0.1mA")])
+def test_banks_that_are_on_at_once_share_the_current(segsim, tmp_path, picks, like, options):
+    """They look like digits with outputs of their own, at a fraction of the usual 0.4 mA."""
+    trace = Scanner().by_outputs("8888", 30, picks=picks)
+    shared = halves(segsim, trace, save_panel(tmp_path, ["OUT33", "OUT34"]), tmp_path, *options)
+    own = save_panel(tmp_path, [], digits=[f"OUT{i + 1}-{i + 8}" for i in range(0, 32, 8)])
+    alone = halves(segsim, Scanner().load("8888").wait(120 * MS), own, tmp_path,
+                   "--brightness-current", like)
+    assert shared == pytest.approx(alone, rel=0.01)

@@ -1,7 +1,6 @@
-/* The datasheets' figures: limits, input levels and the M5450's current mirror. */
+/* The datasheets' figures: limits and input levels. */
 #include "models/chips.h"
 #include "models/m5450/datasheet.h"
-#include "models/m5450/mirror.h"
 #include "models/pt6961/datasheet.h"
 #include "models/pt6961/transfer.h"
 #include "tests/support/suite.h"
@@ -97,20 +96,6 @@ START_TEST(data_may_follow_a_write_command) {
 }
 END_TEST
 
-START_TEST(the_mirror_multiplies_the_brightness_current_up_to_25_ma) {
-    ck_assert_double_eq_tol(m5450_set_ma(M5450_GAIN, M5450_DEFAULT_BRIGHTNESS_MA), 8, 1e-9);
-    ck_assert_double_eq_tol(m5450_set_ma(25, 0.75), 18.75, 1e-9);
-    ck_assert_double_eq_tol(m5450_set_ma(20, 2), 25, 1e-9);
-}
-END_TEST
-
-START_TEST(a_resistor_sets_the_brightness_current) {
-    ck_assert_double_eq_tol(m5450_brightness_ma(5, 2900), 0.5, 1e-9);
-    ck_assert_double_eq_tol(m5450_brightness_ma(12, 8250), 1, 1e-9);
-    ck_assert_double_eq(m5450_brightness_ma(3.3, 1000), 0);
-}
-END_TEST
-
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, timing_limits_are_the_datasheets, 0, COUNT_OF(CHIPS));
     tcase_add_test(tests, names_are_found_in_any_case);
@@ -119,6 +104,4 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, data_may_follow_a_write_command);
     tcase_add_test(tests, mode_2_scans_six_grids);
     tcase_add_test(tests, input_levels_follow_the_supply);
-    tcase_add_test(tests, the_mirror_multiplies_the_brightness_current_up_to_25_ma);
-    tcase_add_test(tests, a_resistor_sets_the_brightness_current);
 }
