@@ -48,7 +48,10 @@ typedef struct {
 
     const char *pins[PIN_COUNT];  /* NULL where the chip has no such pin */
     int64_t limit_ps[RULE_COUNT]; /* 0 where it has no such rule */
-    double vdd_min_v, vdd_max_v;  /* 0 where the module sets the range */
+    double vdd_min_v, vdd_max_v;  /* a module may have a range of its own */
+    /* These limits are 0 where the chip has none, or its datasheet was not at hand. */
+    double brightness_max_ma, segment_max_ma, grid_max_ma, total_max_ma;
+    double fosc_min_hz, fosc_max_hz;
     double low_share, high_share; /* input levels, as shares of VDD; 0 where they are fixed */
     int64_t fosc_hz;              /* typical; 0 without an oscillator */
     int64_t startup_ps; /* from power to the first command; 0 where no wait is asked for */
@@ -58,10 +61,12 @@ typedef struct {
     Matrix matrix;    /* all zeros for a chip that does not scan */
 } Chip;
 
-/* What a chip is supplied with. Without a current mirror it has no gain, and only VDD counts. */
+/* What a chip is supplied with. Without a current mirror it has no gain, and only VDD and the
+ * segment current count. */
 typedef struct {
     double gain;
     double vdd_v, vled_v, brightness_ma, idd_ma;
+    double segment_ma; /* of a chip that scans; 0 unless the panel states it */
 } Circuit;
 
 /* One bit an output: latch n - 1 for OUTn, or bit 16 (g - 1) + b of display RAM for grid g. */

@@ -14,7 +14,9 @@ PanelPart part_defaults(const Chip *chip) {
     PanelPart part = {.chip = chip,
                       .mode = chip->matrix.power_on_mode,
                       .circuit = design_of(chip)->circuit,
-                      .limits = {.vdd_min_v = chip->vdd_min_v, .vdd_max_v = chip->vdd_max_v}};
+                      .limits = {.vdd_min_v = chip->vdd_min_v,
+                                 .vdd_max_v = chip->vdd_max_v,
+                                 .brightness_max_ma = chip->brightness_max_ma}};
     memcpy(part.limits.timing_ps, chip->limit_ps, sizeof chip->limit_ps);
     for (unsigned scan = 0; scan < chip->matrix.key_scans; scan++) {
         for (unsigned line = 0; line < chip->matrix.key_lines; line++) {

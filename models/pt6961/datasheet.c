@@ -44,6 +44,11 @@ const Chip PT6961_CHIPS[] = {
      PRINCETON,
      WITH_KEYS,
      .limit_ps = LIMITS(400, 0, 1000),
+     .segment_max_ma = 50,
+     .grid_max_ma = 250,
+     .total_max_ma = 400,
+     .fosc_min_hz = 350000,
+     .fosc_max_hz = 650000,
      /* Modes 0 and 1 are assumed. SG12 gives way to GR7. */
      .matrix = {.grids = 7,
                 .modes = {{4, 0x0FFF}, {5, 0x0FFF}, {6, 0x0FFF}, {7, 0x07FF}},

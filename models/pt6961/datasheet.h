@@ -13,6 +13,7 @@
 #include "models/chip.h"
 
 #define PT6961_SEGMENT_MA 25.0
+#define PT6961_WEAKEST_SHARE 0.8 /* a segment gives at least 20 mA where 25 mA is typical */
 #define PT6961_DOUT_LOW_PS (100 * PS_PER_NS)
 #define PT6961_DOUT_RELEASE_PS (300 * PS_PER_NS)
 

@@ -23,8 +23,7 @@ static void name_output(const Chip *chip, unsigned output, char name[OUTPUT_NAME
 
 static double led_ma(const Circuit *circuit, double vf_v) {
     (void)vf_v;
-    (void)circuit;
-    return PT6961_SEGMENT_MA;
+    return circuit->segment_ma > 0 ? circuit->segment_ma : PT6961_SEGMENT_MA;
 }
 
 static double full_ma(const Chip *chip, unsigned mode, const Circuit *circuit) {

@@ -9,12 +9,17 @@ static bool has_mirror(const PanelPart *part) {
     return design_of(part->chip)->circuit.gain > 0;
 }
 
+static size_t count_mirrors(const Panel *panel) {
+    size_t count = 0;
+    for (size_t i = 0; i < panel->part_count; i++)
+        count += has_mirror(&panel->parts[i]);
+    return count;
+}
+
 /* Only the first `shared` fields mean anything to a chip with no current mirror. */
 static bool read_suited(const cJSON *root, const char *section, const Field *fields, size_t shared,
                         size_t count, const Panel *panel, const PanelPart *part, Error *error) {
-    bool any_mirror = false;
-    for (size_t i = 0; i < panel->part_count; i++)
-        any_mirror |= has_mirror(&panel->parts[i]);
+    bool any_mirror = count_mirrors(panel) > 0;
     if (!read_section(root, section, fields, count, error))
         return false;
     for (size_t i = shared; i < count && !has_mirror(part); i++) {
@@ -28,11 +33,17 @@ static bool read_suited(const cJSON *root, const char *section, const Field *fie
 static bool read_circuit(const cJSON *root, const Panel *panel, PanelPart *part, Error *error) {
     Circuit *circuit = &part->circuit;
     const Field fields[] = {{"vdd_v", &circuit->vdd_v, 0.1, 100},
+                            {"segment_ma", &circuit->segment_ma, 0.1, 1000},
                             {"vled_v", &circuit->vled_v, 0.1, 100},
                             {"gain", &circuit->gain, 1, 1000},
                             {"brightness_ma", &circuit->brightness_ma, 0, 100},
                             {"idd_ma", &circuit->idd_ma, 0, 1000}};
-    return read_suited(root, "circuit", fields, 1, COUNT_OF(fields), panel, part, error);
+    if (!read_suited(root, "circuit", fields, 2, COUNT_OF(fields), panel, part, error))
+        return false;
+    if (circuit->segment_ma > 0 && count_mirrors(panel) == panel->part_count)
+        return fail_unsuited(error, panel) || fail_in(error, "circuit: segment_ma");
+    circuit->segment_ma = has_mirror(part) ? 0 : circuit->segment_ma;
+    return true;
 }
 
 static bool check_order(const Field *low, const Field *high, Error *error) {
@@ -53,8 +64,16 @@ static bool read_limits(const cJSON *root, const Panel *panel, PanelPart *part, 
                             {"brightness_max_ma", &limits->brightness_max_ma, 0, 100},
                             {"output_max_ma", &limits->output_max_ma, 0, 1000},
                             {"dissipation_max_mw", &limits->dissipation_max_mw, 0, 100000}};
-    return read_suited(root, "limits", fields, 2, COUNT_OF(fields), panel, part, error) &&
-           check_order(&fields[0], &fields[1], error) &&
+    if (!read_suited(root, "limits", fields, 2, COUNT_OF(fields), panel, part, error))
+        return false;
+    /* An M5450 module may be built on another die. If its file gives one end of VDD's range, and
+     * that is beyond the chip's other end, then the chip's does not apply. */
+    bool is_crossed =
+        has_mirror(part) && limits->vdd_max_v > 0 && limits->vdd_min_v > limits->vdd_max_v;
+    for (size_t end = 0; is_crossed && end < 2; end++)
+        if (!cJSON_HasObjectItem(cJSON_GetObjectItem(root, "limits"), fields[end].key))
+            *fields[end].number = 0;
+    return check_order(&fields[0], &fields[1], error) &&
            check_order(&fields[2], &fields[3], error) && check_order(&fields[4], &fields[5], error);
 }
 

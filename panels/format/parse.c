@@ -67,8 +67,10 @@ static bool check_version_1(const cJSON *root, Error *error) {
 }
 
 static bool check_version_2(const cJSON *root, Error *error) {
-    return !cJSON_HasObjectItem(root, "prefer") ||
-           fail(error, "prefer: is not in versions 1 and 2; write \"version\": 3");
+    const char *key = cJSON_HasObjectItem(root, "prefer") ? "prefer" : NULL;
+    if (cJSON_HasObjectItem(cJSON_GetObjectItem(root, "circuit"), "segment_ma"))
+        key = "circuit: segment_ma";
+    return !key || fail(error, "%s: is not in versions 1 and 2; write \"version\": 3", key);
 }
 
 int panel_oldest_version(const cJSON *root) {

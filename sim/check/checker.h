@@ -9,6 +9,7 @@
 #include "sim/capture/slicer.h"
 #include "sim/check/excerpt.h"
 #include "sim/check/options.h"
+#include "sim/check/ratings.h"
 
 /* No interval from LONG_AGO_PS is under NO_INTERVAL_PS, and none overflows. */
 #define NO_INTERVAL_PS (TIME_LIMIT_PS / 4)
@@ -109,6 +110,16 @@ typedef struct {
     AnalogFault late;          /* rises that came after CLK's, and by how long */
 } ReplyVolts;
 
+/* The LEDs on one part's outputs. */
+typedef struct {
+    size_t led_count;
+    uint16_t leds[PANEL_MAX_LEDS]; /* their places in the panel's list */
+    uint64_t commons;              /* a bit for each that switches any of them */
+} Load;
+
+#define FOR_EACH_LOADED_LED(i, load)                                                               \
+    for (const uint16_t *(i) = (load)->leds; (i) < (load)->leds + (load)->led_count; (i)++)
+
 typedef struct Checker Checker;
 
 /* What the checks know of one design. Any function may be NULL. */
@@ -143,6 +154,8 @@ struct Checker {
     int64_t gap_end_ps; /* the last step that was skipped */
     bool has_traffic;
     uint64_t pin_edges[PIN_COUNT]; /* until there is traffic */
+    Rating ratings[RATING_COUNT];
+    Load load;
     struct {
         double power_mw;
         int64_t t_ps;

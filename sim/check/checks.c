@@ -103,17 +103,28 @@ static void check_flicker(Checks *checks, int64_t t_ps) {
                    name, time_label(round_ps).text, PS_PER_S / (double)round_ps);
 }
 
-/* A common can change what any part drives. */
-static void follow_banks(void *context, int64_t t_ps) {
-    Checks *checks = context;
-    if (!checks->simulation->config->panel.common_count)
-        return;
+/* A part's load changes when it is `written` to, or with a common that it has LEDs on. */
+static void follow_load(Checks *checks, int64_t t_ps, const Checker *written) {
+    const Exposure *exposure = &checks->simulation->exposure;
+    uint64_t changed = 0;
     check_flicker(checks, t_ps);
-    FOR_EACH_CHECKER (checker, checks) {
-        dark_follow(checker, &checks->simulation->exposure, t_ps);
-        electrical_follow(checker, &checks->simulation->exposure,
-                          (Spot){t_ps, t_ps, .part = checker->index});
+    for (size_t i = 0; i < checks->simulation->config->panel.common_count; i++) {
+        changed |= (uint64_t)(checks->bank_states[i] != exposure->banks.banks[i].state) << i;
+        checks->bank_states[i] = exposure->banks.banks[i].state;
     }
+    FOR_EACH_CHECKER (checker, checks) {
+        if (checker != written && !(checker->load.commons & changed))
+            continue;
+        dark_follow(checker, exposure, t_ps);
+        if (checker->config->circuit_given)
+            electrical_follow(checker, exposure,
+                              checker == written ? checker_here(checker)
+                                                 : (Spot){t_ps, t_ps, .part = checker->index});
+    }
+}
+
+static void follow_banks(void *context, int64_t t_ps) {
+    follow_load(context, t_ps, NULL);
 }
 
 static void on_event(void *context, const Event *event) {
@@ -123,11 +134,7 @@ static void on_event(void *context, const Event *event) {
         return;
     if (event->chip.completed) {
         log_keys(&checker->keys, device_reply(&checker->part->device), event->t_ps);
-        dark_follow(checker, &checks->simulation->exposure, event->t_ps);
-        if (checker->config->panel.common_count)
-            follow_banks(checks, event->t_ps);
-        else if (checker->config->circuit_given)
-            electrical_follow(checker, &checks->simulation->exposure, checker_here(checker));
+        follow_load(checks, event->t_ps, checker);
     }
     checker->watcher->event(checker, &event->chip);
 }
@@ -272,6 +279,7 @@ void checks_finish(Checks *checks) {
         if (checker->is_adrift)
             record_gap(checker, checks->simulation->now_ps);
         timing_end_contention(checker, checks->simulation->now_ps);
+        electrical_finish(checker);
         checker->watcher->finish(checker, checks->simulation->now_ps);
         if (!checker->has_traffic && checks_saw_traffic(checks, &silence))
             record_no_traffic(checker);

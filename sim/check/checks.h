@@ -13,6 +13,7 @@ typedef struct {
     Expectations expectations;
     Error why_silent;    /* what else is known, if there is no traffic: lines to add, or empty */
     uint64_t slow_count; /* as in Banks, when last seen */
+    BankState bank_states[PANEL_MAX_COMMONS]; /* likewise */
     size_t part_count;
     Checker parts[MAX_PARTS];
 } Checks;

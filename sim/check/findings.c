@@ -45,6 +45,13 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
     [FINDING_POWER_DISSIPATION] =
         {"power-dissipation", SEVERITY_ERROR,
          .fix = "lower VLED or the brightness current, or light fewer segments at once"},
+    [FINDING_DRIVE_CURRENT] =
+        {"drive-current", SEVERITY_ERROR,
+         .fix =
+             "lower the segment current with series resistors; dimming only shortens the pulses"},
+    [FINDING_OSCILLATOR_RANGE] = {"oscillator-range", SEVERITY_WARNING,
+                                  .fix =
+                                      "check the value of --fosc, and the resistor on the OSC pin"},
     [FINDING_INPUT_LEVEL] =
         {"input-level", SEVERITY_ERROR,
          .fix = "drive the pin through a level shifter; if the chip's supply is not as "

@@ -85,11 +85,31 @@ static void add_expectation(cJSON *item, const Diagnostic *expected) {
     json_add_text(item, "message", expected->message);
 }
 
-/* The keys of all parts, and the peak of the hottest. */
+static void add_rating(cJSON *object, const Checker *part, RatingId id) {
+    const Rating *rating = &part->ratings[id];
+    cJSON *list = cJSON_GetObjectItem(object, "circuit");
+    cJSON *item = json_add_item(list ? list : cJSON_AddArrayToObject(object, "circuit"));
+    cJSON_AddStringToObject(item, "name", RATING_FACTS[id].name);
+    json_add_part(item, &part->config->panel, part->index);
+    cJSON_AddStringToObject(item, "verdict", rating_verdict(rating));
+    cJSON_AddStringToObject(item, "unit", RATING_FACTS[id].unit);
+    cJSON_AddNumberToObject(item, "value", round(rating->value * 1e6) / 1e6);
+    if (rating->min > 0)
+        cJSON_AddNumberToObject(item, "min", rating->min);
+    if (rating->max > 0)
+        cJSON_AddNumberToObject(item, "max", rating->max);
+    if (isfinite(rating_margin(rating)))
+        cJSON_AddNumberToObject(item, "margin", rating_margin(rating));
+}
+
+/* The ratings and keys of all parts, and the peak of the hottest. */
 static void add_measurements(cJSON *object, const Checks *checks) {
     const Checker *hottest = checks->parts;
     cJSON *keys = NULL;
     for (const Checker *part = checks->parts; part < checks->parts + checks->part_count; part++) {
+        for (RatingId id = 0; id < RATING_COUNT; id++)
+            if (part->ratings[id].is_checked)
+                add_rating(object, part, id);
         if (part->keys.answers && !keys)
             keys = cJSON_AddArrayToObject(object, "keys");
         json_add_keys(keys, &part->config->panel, part->index, part->keys.ever);

@@ -12,7 +12,7 @@ static const Style STYLES[] = {
     [SEVERITY_UNUSED] = FAINT,    [SEVERITY_MET] = GREEN,      [SEVERITY_NOTE] = CYAN,
     [SEVERITY_UNRESOLVED] = CYAN, [SEVERITY_WARNING] = YELLOW, [SEVERITY_ERROR] = RED};
 
-enum { INDENT = 4 };
+enum { INDENT = 4, NAME_WIDTH = 16, WIDTH = 13 /* of the tables' other columns */ };
 
 static void say_headline(const Terminal *terminal, int column, Severity severity, CheckId id,
                          const char *message) {
@@ -127,10 +127,14 @@ static const Diagnostic *worst_of(const Diagnostics *list, Rule rule) {
     return worst;
 }
 
+static void say_heading(const Terminal *terminal, const char *name, const char *value,
+                        const char *room) {
+    say(terminal, BOLD, "%-*s%*s%*s%*s  verdict\n", NAME_WIDTH, name, WIDTH, "limit", WIDTH, value,
+        WIDTH, room);
+}
+
 static void say_table(const Terminal *terminal, const Panel *panel, const Diagnostics *list) {
-    enum { WIDTH = 13 };
-    say(terminal, BOLD, "%-16s%*s%*s%*s  verdict\n", "rule", WIDTH, "limit", WIDTH, "worst", WIDTH,
-        "slack");
+    say_heading(terminal, "rule", "worst", "slack");
     for (Rule id = 0; id < RULE_COUNT; id++) {
         const Diagnostic *rule = worst_of(list, id);
         if (!rule)
@@ -138,7 +142,7 @@ static void say_table(const Terminal *terminal, const Panel *panel, const Diagno
         Style style = rule->ignored ? FAINT : STYLES[rule->severity];
         bool used = rule->severity != SEVERITY_UNUSED;
         int64_t worst_ps = rule->unordered ? 0 : rule->worst_ps;
-        say_cell(terminal, PLAIN, -16, rule->name);
+        say_cell(terminal, PLAIN, -NAME_WIDTH, rule->name);
         say_cell(terminal, PLAIN, WIDTH, time_label(rule->limit_ps).text);
         say_cell(terminal, PLAIN, WIDTH, used ? time_label(worst_ps).text : "-");
         say_cell(terminal, style, WIDTH, used ? time_label(worst_ps - rule->limit_ps).text : "-");
@@ -149,6 +153,60 @@ static void say_table(const Terminal *terminal, const Panel *panel, const Diagno
         say(terminal, PLAIN, "\n");
     }
     say(terminal, PLAIN, "\n");
+}
+
+/* Of all parts, the one with the least margin, and then the highest value. NULL if none has it. */
+static const Checker *tightest_part(const Checks *checks, RatingId id) {
+    const Checker *tightest = NULL;
+    for (const Checker *part = checks->parts; part < checks->parts + checks->part_count; part++) {
+        const Rating *own = &part->ratings[id], *best = tightest ? &tightest->ratings[id] : NULL;
+        if (own->is_checked &&
+            (!best || rating_margin(own) < rating_margin(best) ||
+             (rating_margin(own) == rating_margin(best) && own->value > best->value)))
+            tightest = part;
+    }
+    return tightest;
+}
+
+static void say_rating(const Terminal *terminal, const Checker *part, RatingId id) {
+    const Rating *rating = &part->ratings[id];
+    const RatingFacts *facts = &RATING_FACTS[id];
+    double margin = rating_margin(rating);
+    bool ignored = part->options->ignored[facts->finding], has_limit = isfinite(margin);
+    Style style = ignored || !has_limit ? FAINT
+                  : margin < 0          ? STYLES[part->findings[facts->finding].severity]
+                                        : GREEN;
+    Label limit = rating->min <= 0   ? label_of("max %g %s", rating->max, facts->unit)
+                  : rating->max <= 0 ? label_of("min %g %s", rating->min, facts->unit)
+                                     : label_of("%g-%g %s", rating->min, rating->max, facts->unit);
+    say(terminal, PLAIN, "%-*s%*s%*s", NAME_WIDTH, facts->name, WIDTH, has_limit ? limit.text : "-",
+        WIDTH, label_of("%.4g %s", rating->value, facts->unit).text);
+    say_cell(terminal, style, WIDTH,
+             has_limit ? label_of("%.4g %s", margin, facts->unit).text : "-");
+    say(terminal, style, "  %s%s", rating_verdict(rating), ignored ? " (ignored)" : "");
+    if (part->config->panel.part_count > 1 && margin < 0)
+        say(terminal, style, ", part %s", panel_part_label(&part->config->panel, part->index).text);
+    say(terminal, PLAIN, "\n");
+}
+
+static void say_ratings(const Terminal *terminal, const Checks *checks) {
+    unsigned rows = 0;
+    for (RatingId id = 0; id < RATING_COUNT; id++) {
+        const Checker *part = tightest_part(checks, id);
+        if (part && !rows++)
+            say_heading(terminal, "circuit", "value", "margin");
+        if (part)
+            say_rating(terminal, part, id);
+    }
+    bool lacks_current = false;
+    for (const Checker *part = checks->parts; part < checks->parts + checks->part_count; part++)
+        lacks_current |= part->config->circuit_given && part->chip->matrix.grids &&
+                         !part->ratings[RATING_SEGMENT].is_checked;
+    if (lacks_current)
+        say(terminal, FAINT,
+            "No current was checked for the grids, as no panel states their segment_ma.\n");
+    if (rows)
+        say(terminal, PLAIN, "\n");
 }
 
 static void say_unmeasured(const Terminal *terminal, Times times) {
@@ -296,6 +354,7 @@ void check_text(const Terminal *terminal, const char *name, const Checks *checks
     say_table(terminal, &checks->simulation->config->panel, list);
     say_unmeasured(terminal, checks->resolution.times);
     say_unresolved(terminal, list);
+    say_ratings(terminal, checks);
     for (size_t i = 0; i < checks->part_count; i++) {
         say_keys(terminal, &checks->parts[i]);
         say_circuit(terminal, &checks->parts[i]);

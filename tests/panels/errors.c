@@ -63,6 +63,7 @@ static const char *const CASES[][2] = {
      "circuit: gain: expected a number from 1 to 1000, but found -1"},
     {M5450("`circuit`: {`vdd_v`: 1e999}"),
      "circuit: vdd_v: expected a number from 0.1 to 100, but found inf"},
+    {PT6961("`circuit`: {`segment_ma`: 25}"), "circuit: segment_ma: is not in versions 1 and 2"},
     {PT6961("`circuit`: {`gain`: 25}"), "circuit: gain: does not apply to the PT6961"},
     {PT6961("`limits`: {`output_max_ma`: 25}"), "limits: output_max_ma: does not apply"},
     {PT6961("`limits`: {`vdd_min_v`: 6}"), "limits: vdd_min_v: expected at most vdd_max_v"},
