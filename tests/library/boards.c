@@ -183,7 +183,20 @@ START_TEST(misuse_of_a_board_is_an_error) {
 }
 END_TEST
 
+START_TEST(an_led_with_no_headroom_is_dark) {
+    Segsim *sim = open_json("{\"version\": 2, \"chip\": \"m5450\", \"digits\": [\"OUT1-8\"],"
+                            "\"circuit\": {\"vled_v\": 1.5}}",
+                            _i);
+    clock_in(sim, FRAME(0x06), 36, 1000);
+    ck_assert_str_eq(segsim_text(sim), " ");
+    ck_assert_ptr_null(segsim_lit(sim, 0));
+    only_finding(sim, "leds-dark");
+    segsim_close(sim);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, an_led_with_no_headroom_is_dark, 0, 2);
     tcase_add_loop_test(tests, parts_share_a_pin_until_one_is_set_alone, 0, 2);
     tcase_add_loop_test(tests, sixteen_parts_have_an_enable_each, 0, 2);
     tcase_add_loop_test(tests, each_part_answers_with_its_keys, 0, 2);
