@@ -87,6 +87,7 @@ static void draw_tip(Frame *frame) {
 static void draw_darkness(Frame *frame) {
     const History *history = frame->history;
     Rect stage = frame->panes->stage;
+    stage.w -= frame->panes->buttons[ACTION_FLAT].w; /* which is in the same corner */
     if (history->landmarks.picture_ps == NO_TIME && frame->viewer->loader->finished)
         text_draw(frame->painter, rect_inset(cut_bottom(&stage, 40), PADDING, 0),
                   (Pen){TYPE_BODY, AMBER, RIGHT},

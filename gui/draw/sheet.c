@@ -251,6 +251,8 @@ static void draw_value(const Easel *easel, const Mark *mark, Rect rect, Shade sh
 
 static void draw_mark(const Easel *easel, const Mark *mark, Rect rect) {
     Shade shade = shade_of(easel, mark);
+    if (mark->kind == MARK_SINK && mark->net != NET_HIGH && shade.high)
+        shade.high = output_ma(easel, mark->net) > 0; /* it glows only if current flows */
     Colour ink = ink_of(easel, mark, shade);
     float weight = mark->bundle.count ? 1.4F : 1;
     switch (mark->kind) {

@@ -104,6 +104,7 @@ static void check_dissipation(Checker *checker, const Exposure *exposure, Spot p
         checker->peak.t_ps = place.t_ps;
         FOR_EACH_LOADED_LED (i, &checker->load)
             led_set_put(&checker->peak.lit, *i, is_driven(exposure, &panel->leds[*i]));
+        led_set_remove(&checker->peak.lit, &exposure->pictures.dark);
     }
     power_mw = fmin(supply_mw(checker) + outputs_mw(checker, exposure, true, &outputs),
                     checker->peak.power_mw);
