@@ -123,8 +123,10 @@ static void check_dissipation(Checker *checker, const Exposure *exposure, Spot p
  * finding is only a warning. */
 static void check_grids(Checker *checker, const Exposure *exposure, Spot place, double segment_ma) {
     const Chip *chip = checker->chip;
-    OutputSet lit = output_set_and(exposure->meters[checker->index].pulses.outputs,
-                                   checker->config->panel.parts[checker->index].wired);
+    OutputSet lit = {{0}};
+    FOR_EACH_LOADED_LED (i, &checker->load)
+        if (is_driven(exposure, &checker->config->panel.leds[*i]))
+            output_set_add(&lit, checker->config->panel.leds[*i].output);
     unsigned most = 0, fullest = 0;
     for (unsigned grid = 0; grid < chip->matrix.grids; grid++) {
         unsigned count = count_bits((uint16_t)(lit.words[grid / 4] >> (grid % 4 * GRID_BITS)));

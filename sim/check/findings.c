@@ -45,10 +45,9 @@ static const CheckFacts FACTS[CHECK_COUNT] = {
     [FINDING_POWER_DISSIPATION] =
         {"power-dissipation", SEVERITY_ERROR,
          .fix = "lower VLED or the brightness current, or light fewer segments at once"},
-    [FINDING_DRIVE_CURRENT] =
-        {"drive-current", SEVERITY_ERROR,
-         .fix =
-             "lower the segment current with series resistors; dimming only shortens the pulses"},
+    [FINDING_DRIVE_CURRENT] = {"drive-current", SEVERITY_ERROR,
+                               .fix = "light fewer segments on one grid, or lower their current "
+                                      "with series resistors; dimming only shortens the pulses"},
     [FINDING_OSCILLATOR_RANGE] = {"oscillator-range", SEVERITY_WARNING,
                                   .fix =
                                       "check the value of --fosc, and the resistor on the OSC pin"},

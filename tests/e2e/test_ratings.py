@@ -76,6 +76,15 @@ def test_the_currents_of_a_pt6961(segsim, tmp_path, segment_ma, bits, severity, 
     assert [name for name, row in rows.items() if row["verdict"] == "violated"] == violated
 
 
+@pytest.mark.parametrize("control, grid_ma, found", [(0x8F, 275, {"drive-current": "warning"}),
+                                                     (0x87, 0, {})])
+def test_a_lamp_test_loads_a_grid_only_while_the_display_is_on(segsim, control, grid_ma, found):
+    """The LTM-0305 has 11 LEDs on GR1, at 25 mA each."""
+    trace = Pt6961().set_up().send(control).send(0xC0, *[0xFF] * 14)
+    findings, rows = check(segsim, trace, "--panel=ltm-0305", "--vdd=5")
+    assert (findings, rows["grid"]["value"]) == (found, grid_ma)
+
+
 def test_a_segment_current_is_not_assumed(segsim, tmp_path):
     trace = Pt6961().set_up().send(0xC0, 0xFF, 0x07).vcd()
     assert "segment_ma" in segsim("check", "-", "--chip=pt6961", "--vdd=5", input=trace).stdout
