@@ -6,8 +6,18 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* The designs share pin numbers: DATA is also DIN, and SELECT is EN or STB. */
-typedef enum { PIN_CLK, PIN_DATA, PIN_SELECT, PIN_VDD, PIN_RESET, PIN_DOUT, PIN_COUNT } Pin;
+/* The designs share pin numbers: DATA is also DIN, and SELECT is EN or STB. BRT switches the
+ * current into the M5450's brightness pin. No logic hangs on it, so only the board follows it. */
+typedef enum {
+    PIN_CLK,
+    PIN_DATA,
+    PIN_SELECT,
+    PIN_VDD,
+    PIN_RESET,
+    PIN_DOUT,
+    PIN_BRT,
+    PIN_COUNT
+} Pin;
 
 #define CLK_BIT (1U << PIN_CLK)
 #define DATA_BIT (1U << PIN_DATA)
@@ -15,10 +25,12 @@ typedef enum { PIN_CLK, PIN_DATA, PIN_SELECT, PIN_VDD, PIN_RESET, PIN_DOUT, PIN_
 #define VDD_BIT (1U << PIN_VDD)
 #define RESET_BIT (1U << PIN_RESET)
 #define DOUT_BIT (1U << PIN_DOUT)
+#define BRT_BIT (1U << PIN_BRT)
 #define PIN_BITS ((1U << PIN_COUNT) - 1)
 
 /* From the top, wherever they are drawn. */
-static const Pin PIN_ORDER[] = {PIN_VDD, PIN_RESET, PIN_SELECT, PIN_CLK, PIN_DATA, PIN_DOUT};
+static const Pin PIN_ORDER[] = {PIN_VDD,  PIN_RESET, PIN_SELECT, PIN_CLK,
+                                PIN_DATA, PIN_DOUT,  PIN_BRT};
 
 /* All levels after the changes of one instant. */
 typedef struct {

@@ -49,6 +49,13 @@ int panel_add_common(Panel *panel, Common common) {
     return (int)panel->common_count++;
 }
 
+bool panel_check_brt(const Panel *panel, Error *error) {
+    for (size_t i = 0; i < panel->part_count; i++)
+        if (panel->parts[i].circuit.preset_ma > 0)
+            return fail(error, "the %s has a preset current, and no brightness pin", panel->name);
+    return true;
+}
+
 Label panel_part_label(const Panel *panel, unsigned part) {
     Label label;
     if (*panel->parts[part].name)

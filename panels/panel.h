@@ -123,6 +123,9 @@ void panel_bare(Panel *panel, const Chip *chip);
  * their part's number, and wires are shared. On failure it leaves the panel as it was. */
 bool panel_repeat(Panel *panel, size_t count, Error *error);
 
+/* False for a module that sets its brightness current inside itself, and so has no BRT. */
+bool panel_check_brt(const Panel *panel, Error *error);
+
 /* Its name, or else its number from 1. */
 Label panel_part_label(const Panel *panel, unsigned part);
 /* An LED's name without its part's label. */

@@ -17,7 +17,7 @@ static uint32_t inputs_at(const Viewer *viewer, int64_t t_ps) {
     const History *history = viewer->history;
     size_t count = history_steps_until(history, max_i64(t_ps, history->kept.from_ps));
     return config_route(&history->config, viewer->part, history_step(history, count - 1)).levels &
-           ~DOUT_BIT;
+           ~(DOUT_BIT | BRT_BIT);
 }
 
 static bool seek_own_edge(const Viewer *viewer, Direction direction, int64_t *t_ps) {

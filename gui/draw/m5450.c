@@ -68,10 +68,12 @@ static void draw_brightness(Frame *frame) {
     bool led_over = limits->output_max_ma > 0 && led_ma > limits->output_max_ma + 1e-9;
     Rect row = frame->panes->controls, knob = frame->panes->knob;
     knob.y += 7;
-    draw_knob(frame, knob, (float)fmin(pin_ma / KNOB_FULL_MA, 1));
+    if (knob.w > 0)
+        draw_knob(frame, knob, (float)fmin(pin_ma / KNOB_FULL_MA, 1));
     row = rect_centred(row, row.w, 32);
     row.y += 6;
-    draw_fact(frame, rect_cell(row, 1, 3, 0, 1), "Brightness pin", pin_over ? CORAL : INK,
+    draw_fact(frame, rect_cell(row, 1, 3, 0, 1), knob.w > 0 ? "Brightness pin" : "Preset",
+              pin_over ? CORAL : INK,
               "%.0f \xC2\xB5"
               "A",
               1000 * pin_ma);

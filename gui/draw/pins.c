@@ -51,8 +51,8 @@ static void draw_thin_run(Painter *painter, Rect run, RunKind kind, const Lane *
 /* Those of the other parts are dimmed. */
 static Colour lane_colour(const Lane *lane, unsigned part) {
     static const Colour colours[PIN_COUNT] = {
-        [PIN_CLK] = SKY,      [PIN_DATA] = TEAL,      [PIN_SELECT] = VIOLET,
-        [PIN_VDD] = INK_SOFT, [PIN_RESET] = INK_SOFT, [PIN_DOUT] = PINK};
+        [PIN_CLK] = SKY,        [PIN_DATA] = TEAL, [PIN_SELECT] = VIOLET, [PIN_VDD] = INK_SOFT,
+        [PIN_RESET] = INK_SOFT, [PIN_DOUT] = PINK, [PIN_BRT] = AMBER};
     if (!lane->parts)
         return EMBER;
     return bit_of(lane->parts, part) ? colours[lane->pin] : tinted(WELL, colours[lane->pin], 0.65F);

@@ -7,7 +7,7 @@
 
 void hardware_turn_knob(Viewer *viewer, double share) {
     Circuit *circuit = &viewer->history->config.parts[viewer->part].circuit;
-    if (circuit->gain > 0)
+    if (circuit->gain > 0 && circuit->preset_ma <= 0)
         circuit->brightness_ma =
             fmin(fmax(circuit->brightness_ma + share * KNOB_FULL_MA, 0), KNOB_FULL_MA);
 }

@@ -112,7 +112,7 @@ void panes_show_part(Panes *panes, const Panel *panel, unsigned part) {
     if (panel->parts[part].circuit.gain > 0) {
         panes->controls = cut_bottom(&rest, bounded(rest.h * 0.21F, 52, 72));
         panes->knob = panes->controls;
-        panes->knob.w = panes->knob.h;
+        panes->knob.w = panel->parts[part].circuit.preset_ma > 0 ? 0 : panes->knob.h;
     } else {
         panes->controls = cut_bottom(&rest, bounded(rest.h * 0.34F, 90, 126));
         arrange_keys(panes, &panel->parts[part]);

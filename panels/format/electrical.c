@@ -37,12 +37,15 @@ static bool read_circuit(const cJSON *root, const Panel *panel, PanelPart *part,
                             {"vled_v", &circuit->vled_v, 0.1, 100},
                             {"gain", &circuit->gain, 1, 1000},
                             {"brightness_ma", &circuit->brightness_ma, 0, 100},
+                            {"preset_ma", &circuit->preset_ma, 0, 100},
                             {"idd_ma", &circuit->idd_ma, 0, 1000}};
     if (!read_suited(root, "circuit", fields, 2, COUNT_OF(fields), panel, part, error))
         return false;
     if (circuit->segment_ma > 0 && count_mirrors(panel) == panel->part_count)
         return fail_unsuited(error, panel) || fail_in(error, "circuit: segment_ma");
     circuit->segment_ma = has_mirror(part) ? 0 : circuit->segment_ma;
+    if (circuit->preset_ma > 0)
+        circuit->brightness_ma = circuit->preset_ma;
     return true;
 }
 

@@ -35,9 +35,10 @@ bool take_part(const Panel *panel, const char **word, unsigned *part, Error *err
     return fail_unknown(error, "chip", name, names, panel->part_count);
 }
 
+/* Files from before BRT was a pin may have a wire or a part of that name, which then wins. */
 static bool is_pin_name(const char *name) {
     for (size_t i = 0; chip_at(i); i++)
-        for (Pin pin = 0; pin < PIN_COUNT; pin++)
+        for (Pin pin = 0; pin < PIN_BRT; pin++)
             if (chip_at(i)->pins[pin] && strcasecmp(name, chip_at(i)->pins[pin]) == 0)
                 return true;
     /* What boards call a joined DIN and DOUT. */

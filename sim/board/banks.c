@@ -1,8 +1,5 @@
 #include "sim/board/banks.h"
 
-/* Banks that take longer are blinking on purpose. */
-#define SLOWEST_ROUND_PS (500 * PS_PER_MS)
-
 #define FOR_EACH_LED_OF(led, panel, bank)                                                          \
     for (size_t(led) = 0; (led) < (panel)->led_count; (led)++)                                     \
         if ((panel)->leds[led].common == (int)(bank))
@@ -129,8 +126,7 @@ static void time_round(Banks *banks, unsigned common, int64_t t_ps) {
         bank->longest_wait = wait;
     if (!wait)
         return;
-    bool is_slow = bank->round_ps > STEADY_ROUND_PS && bank->round_ps <= SLOWEST_ROUND_PS;
-    bank->slow_rounds = is_slow ? bank->slow_rounds + 1 : 0;
+    bank->slow_rounds = round_flickers(bank->round_ps) ? bank->slow_rounds + 1 : 0;
     if (bank->slow_rounds > 1) {
         banks->slow_count++;
         banks->slow_bank = common;

@@ -10,6 +10,12 @@
 #define EYE_PS (40 * PS_PER_MS)
 /* A slower round flickers. Clocks that run off the mains take 20 ms, give or take. */
 #define STEADY_ROUND_PS (20500 * PS_PER_US)
+/* LEDs that take longer are blinking on purpose. */
+#define SLOWEST_ROUND_PS (500 * PS_PER_MS)
+
+static inline bool round_flickers(int64_t round_ps) {
+    return round_ps > STEADY_ROUND_PS && round_ps <= SLOWEST_ROUND_PS;
+}
 
 typedef enum {
     BANK_DARK,

@@ -5,7 +5,7 @@
 #include "sim/board/marks.h"
 
 void config_init(BoardConfig *config) {
-    config->used_wires = 0;
+    config->used_wires = config->brt_wires = 0;
     for (size_t i = 0; i < config->panel.part_count; i++) {
         const PanelPart *part = &config->panel.parts[i];
         config->parts[i] = (PartConfig){.device = {part->chip, .running_mode = part->mode},
@@ -26,6 +26,7 @@ void config_connect(BoardConfig *config, unsigned part, Pin pin, int wire) {
     config->parts[part].wires[pin] = wire;
     config->parts[part].mapped_pins |= 1U << pin;
     config->parts[part].device.has_dout |= pin == PIN_DOUT;
+    config->brt_wires |= (uint32_t)(pin == PIN_BRT) << wire;
 }
 
 void config_connect_pins(BoardConfig *config, unsigned part, uint32_t pins) {
@@ -35,7 +36,8 @@ void config_connect_pins(BoardConfig *config, unsigned part, uint32_t pins) {
 }
 
 uint32_t config_pulled_up_wires(const BoardConfig *config) {
-    uint32_t wires = 0;
+    /* A stretch that the analyzer lost must not pass for a blanked display. */
+    uint32_t wires = config->can_have_gaps ? config->brt_wires : 0;
     for (size_t i = 0; i < config->panel.part_count; i++) {
         const PartConfig *part = &config->parts[i];
         for (uint32_t rest = chip_pulled_up_pins(part->device.chip) & part->mapped_pins; rest;

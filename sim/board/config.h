@@ -12,7 +12,7 @@ typedef struct {
     DeviceConfig device;
     Circuit circuit; /* the panel's, with the user's values in place */
     uint32_t mapped_pins;
-    int wires[PIN_COUNT];    /* of those pins; the others are low, but for VDD */
+    int wires[PIN_COUNT];    /* of those pins; the others are low, but for VDD and BRT */
     int64_t listens_from_ps; /* it sees DATA low up to and including this time */
 } PartConfig;
 
@@ -20,7 +20,7 @@ typedef struct {
     Panel panel;
     PartConfig parts[MAX_PARTS];       /* as many as the panel has */
     int common_wires[PANEL_MAX_WIRES]; /* of the panel's own wires */
-    uint32_t used_wires;
+    uint32_t used_wires, brt_wires;
     Presses presses;
     bool circuit_given; /* whether the user gave any value of it */
     bool can_have_gaps; /* an x in the steps is data that the analyzer lost */

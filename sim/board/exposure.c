@@ -40,6 +40,10 @@ static LedSet seen_leds(const Exposure *exposure, const LedSet *banked) {
     LedSet leds = lit_leds(exposure, banked);
     if (exposure->pictures.has_dark)
         led_set_remove(&leds, &exposure->pictures.dark);
+    const Panel *panel = &exposure->config->panel;
+    for (size_t i = 0; exposure->pictures.blanked_parts && i < panel->led_count; i++)
+        if (bit_of(exposure->pictures.blanked_parts, panel->leds[i].part))
+            led_set_put(&leds, i, false);
     return leds;
 }
 
@@ -93,6 +97,44 @@ static bool take_change(Exposure *exposure, unsigned part, const Pulses *pulses,
            take_picture(exposure, &exposure->banks.seen, t_ps);
 }
 
+static bool is_brt_low(const Exposure *exposure, size_t part) {
+    const PartConfig *own = &exposure->config->parts[part];
+    return own->mapped_pins & BRT_BIT &&
+           !bit_of(exposure->pictures.wires, (unsigned)own->wires[PIN_BRT]);
+}
+
+/* Settles each BRT that has stood for EYE_PS by this time, and finds when the next will have. */
+static void settle_dimmers(Exposure *exposure, int64_t t_ps) {
+    Pictures *pictures = &exposure->pictures;
+    pictures->settle_ps = INT64_MAX;
+    pictures->blanked_parts = 0;
+    for (size_t i = 0; i < exposure->config->panel.part_count; i++) {
+        Dimmer *dimmer = &exposure->dimmers[i];
+        if (dimmer->state != DIMMER_STEADY && dimmer->edge_ps + EYE_PS > t_ps) {
+            pictures->settle_ps = min_i64(pictures->settle_ps, dimmer->edge_ps + EYE_PS);
+        } else {
+            dimmer_settle(dimmer);
+            pictures->blanked_parts |= (uint32_t)dimmer->is_low << i;
+        }
+    }
+}
+
+static void follow_dimmers(Exposure *exposure, int64_t t_ps) {
+    const Panel *panel = &exposure->config->panel;
+    uint32_t blanked_parts = exposure->pictures.blanked_parts;
+    for (size_t part = 0; part < panel->part_count; part++) {
+        if (is_brt_low(exposure, part) == exposure->dimmers[part].is_low)
+            continue;
+        for (size_t i = 0; i < panel->led_count; i++)
+            if (panel->leds[i].part == part)
+                exposure->brt_ps[i] = exposure_driven_ps(exposure, i, t_ps) - exposure->brt_ps[i];
+        dimmer_toggle(&exposure->dimmers[part], t_ps);
+    }
+    settle_dimmers(exposure, t_ps);
+    if (exposure->pictures.blanked_parts != blanked_parts)
+        take_picture(exposure, &exposure->banks.seen, t_ps);
+}
+
 void exposure_start(Exposure *exposure, const Board *board, const Step *first) {
     Pictures *pictures = &exposure->pictures;
     *pictures = (Pictures){.latest.since_ps = first->t_ps, .wires = first->levels};
@@ -102,7 +144,12 @@ void exposure_start(Exposure *exposure, const Board *board, const Step *first) {
         const Device *device = &board->parts[i].device;
         exposure->meters[i] = (Meter){device->design->pulses(device), first->t_ps, {0}};
         pictures->latest.sixteenths[i] = (uint8_t)exposure->meters[i].pulses.sixteenths;
+        exposure->dimmers[i] = dimmer_start(is_brt_low(exposure, i), first->t_ps);
+        if (!(exposure->config->parts[i].mapped_pins & BRT_BIT))
+            dimmer_settle(&exposure->dimmers[i]);
     }
+    memset(exposure->brt_ps, 0, exposure->config->panel.led_count * sizeof(double));
+    settle_dimmers(exposure, first->t_ps);
     pictures->shown = pictures->latest;
     banks_start(&exposure->banks, &exposure->config->panel);
     take_change(exposure, 0, &exposure->meters[0].pulses, first->t_ps);
@@ -125,6 +172,9 @@ void exposure_switch(Exposure *exposure, const Step *wires) {
     exposure_pass(exposure, wires->t_ps);
     exposure->pictures.wires = wires->levels;
     take_change(exposure, 0, &exposure->meters[0].pulses, wires->t_ps);
+    if (exposure->config->brt_wires)
+        follow_dimmers(exposure, wires->t_ps);
+    exposure->on_switch(exposure->context, wires->t_ps);
 }
 
 static void show_if_due(Exposure *exposure, int64_t t_ps) {
@@ -135,7 +185,7 @@ static void show_if_due(Exposure *exposure, int64_t t_ps) {
 }
 
 /* A bank that turns out to be held on has been seen since it was last changed. */
-void exposure_pass(Exposure *exposure, int64_t t_ps) {
+static void pass_banks(Exposure *exposure, int64_t t_ps) {
     const Panel *panel = &exposure->config->panel;
     int64_t since_ps = 0;
     for (int common; (common = banks_oldest(&exposure->banks, panel, &since_ps)) != NO_COMMON &&
@@ -149,6 +199,15 @@ void exposure_pass(Exposure *exposure, int64_t t_ps) {
         take_picture(exposure, &exposure->banks.seen, is_on ? since_ps : outputs.t_ps);
     }
     show_if_due(exposure, t_ps);
+}
+
+void exposure_pass(Exposure *exposure, int64_t t_ps) {
+    for (int64_t settle_ps; (settle_ps = exposure->pictures.settle_ps) < t_ps;) {
+        pass_banks(exposure, settle_ps);
+        follow_dimmers(exposure, settle_ps);
+        exposure->on_switch(exposure->context, settle_ps);
+    }
+    pass_banks(exposure, t_ps);
 }
 
 void exposure_flush(Exposure *exposure) {
@@ -172,22 +231,34 @@ void exposure_end(Exposure *exposure, int64_t t_ps) {
 double exposure_duty(const Exposure *exposure, size_t index) {
     const Led *led = &exposure->config->panel.leds[index];
     Outputs outputs = outputs_at(exposure, NO_TIME);
-    return led->common == NO_COMMON ? meter_duty(&exposure->meters[led->part], led->output)
-                                    : banks_duty(&exposure->banks, &outputs, index);
+    return exposure_brt_share(exposure, led->part) *
+           (led->common == NO_COMMON ? meter_duty(&exposure->meters[led->part], led->output)
+                                     : banks_duty(&exposure->banks, &outputs, index));
 }
 
-double exposure_on_ps(const Exposure *exposure, size_t index, int64_t t_ps) {
+double exposure_driven_ps(const Exposure *exposure, size_t index, int64_t t_ps) {
     const Led *led = &exposure->config->panel.leds[index];
     Outputs outputs = outputs_at(exposure, t_ps);
     return led->common == NO_COMMON ? meter_on_ps(&exposure->meters[led->part], led->output, t_ps)
                                     : banks_on_ps(&exposure->banks, &outputs, index);
 }
 
+double exposure_on_ps(const Exposure *exposure, size_t index, int64_t t_ps) {
+    double brt_ps = exposure->config->brt_wires ? exposure->brt_ps[index] : 0;
+    return exposure->dimmers[exposure->config->panel.leds[index].part].is_low
+               ? brt_ps
+               : exposure_driven_ps(exposure, index, t_ps) - brt_ps;
+}
+
 int64_t exposure_round_ps(const Exposure *exposure) {
     const Panel *panel = &exposure->config->panel;
     int64_t round_ps = 0;
-    for (size_t i = 0; i < panel->part_count; i++)
+    for (size_t i = 0; i < panel->part_count; i++) {
+        const Dimmer *dimmer = &exposure->dimmers[i];
         round_ps = max_i64(round_ps, llround(exposure->meters[i].pulses.period_ps));
+        if (dimmer->state != DIMMER_STEADY && dimmer->period_ps <= EYE_PS)
+            round_ps = max_i64(round_ps, dimmer->period_ps);
+    }
     for (const Bank *bank = exposure->banks.banks;
          bank < exposure->banks.banks + panel->common_count; bank++)
         if (bank->state != BANK_DARK && bank->round_ps <= EYE_PS)

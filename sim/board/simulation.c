@@ -28,10 +28,19 @@ static void tell_shown(void *context) {
     }
 }
 
+static void tell_switch(void *context, int64_t t_ps) {
+    const Simulation *simulation = context;
+    FOR_EACH_OBSERVER (observer, simulation) {
+        if (observer->on_switch)
+            observer->on_switch(observer->context, t_ps);
+    }
+}
+
 void simulation_init(Simulation *simulation, const BoardConfig *config) {
     memset(simulation, 0, offsetof(Simulation, board.parts));
     simulation->config = simulation->board.config = simulation->exposure.config = config;
     simulation->exposure.on_shown = tell_shown;
+    simulation->exposure.on_switch = tell_switch;
     simulation->exposure.context = simulation;
     simulation->exposure.pictures = (Pictures){0};
 }
@@ -128,22 +137,16 @@ static void tell_event(Simulation *simulation, const Event *event) {
     }
 }
 
-/* Takes in the wires that are commons, up to this time. Returns the first step after it. */
+/* Takes in the wires that are commons or BRT, up to this time. Returns the first step after it. */
 static const Step *switch_until(Simulation *simulation, const Step *step, const Step *end,
                                 int64_t t_ps) {
     const BoardConfig *config = simulation->config;
-    uint32_t commons = 0;
+    uint32_t switched = simulation->has_exposure ? config->brt_wires : 0;
     for (size_t i = 0; i < config->panel.wire_count && simulation->has_exposure; i++)
-        commons |= 1U << config->common_wires[i];
-    for (; commons && step < end && step->t_ps <= t_ps; step++) {
-        if (!((step->levels ^ simulation->exposure.pictures.wires) & commons))
-            continue;
-        exposure_switch(&simulation->exposure, step);
-        FOR_EACH_OBSERVER (observer, simulation) {
-            if (observer->on_switch)
-                observer->on_switch(observer->context, step->t_ps);
-        }
-    }
+        switched |= 1U << config->common_wires[i];
+    for (; switched && step < end && step->t_ps <= t_ps; step++)
+        if ((step->levels ^ simulation->exposure.pictures.wires) & switched)
+            exposure_switch(&simulation->exposure, step);
     return step;
 }
 
@@ -176,7 +179,7 @@ static size_t run_batch(Simulation *simulation, const Step *steps, size_t count)
     }
     const Step *unswitched = steps;
     for (const Event *event; (event = earliest_event(simulation));) {
-        if (simulation->config->panel.wire_count)
+        if (simulation->config->panel.wire_count || simulation->config->brt_wires)
             unswitched = switch_until(simulation, unswitched, steps + count, event->t_ps);
         tell_event(simulation, event);
         run_to_event(simulation, event->part);

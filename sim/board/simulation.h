@@ -23,7 +23,7 @@ typedef struct {
     /* A part's pins since its last event, up to and including the step that raises the next. */
     void (*on_steps)(void *context, unsigned part, const Step *steps, size_t count);
     void (*on_event)(void *context, const Event *event);
-    /* A wire that is a common has changed. */
+    /* A wire that is a common or BRT has changed, or BRT has come to rest. */
     void (*on_switch)(void *context, int64_t t_ps);
     void (*on_shown)(void *context, const Shown *shown);
     bool (*after_batch)(void *context, const Step *steps, size_t count, Error *error);

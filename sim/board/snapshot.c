@@ -4,7 +4,7 @@ typedef struct {
     size_t offset, size;
 } Piece;
 
-enum { PIECES = 5 };
+enum { PIECES = 7 };
 
 #define PIECE(field, size)                                                                         \
     (Piece) {                                                                                      \
@@ -12,7 +12,8 @@ enum { PIECES = 5 };
     }
 
 /* The plain data of a simulation. Its parts follow, and then their nets. */
-static size_t list_pieces(const Panel *panel, Piece pieces[PIECES]) {
+static size_t list_pieces(const BoardConfig *config, Piece pieces[PIECES]) {
+    const Panel *panel = &config->panel;
     pieces[0] =
         PIECE(has_exposure, offsetof(Simulation, batches) - offsetof(Simulation, has_exposure));
     pieces[1] = PIECE(exposure.pictures, sizeof(Pictures));
@@ -20,13 +21,15 @@ static size_t list_pieces(const Panel *panel, Piece pieces[PIECES]) {
     pieces[3] = PIECE(exposure.banks, offsetof(Banks, banks) + panel->common_count * sizeof(Bank));
     pieces[4] =
         PIECE(exposure.banks.leds, panel->common_count ? panel->led_count * sizeof(BankedLed) : 0);
+    pieces[5] = PIECE(exposure.dimmers, panel->part_count * sizeof(Dimmer));
+    pieces[6] = PIECE(exposure.brt_ps, config->brt_wires ? panel->led_count * sizeof(double) : 0);
     return PIECES;
 }
 
 size_t snapshot_size(const Simulation *simulation) {
     Piece pieces[PIECES];
     size_t size = 0;
-    for (size_t i = list_pieces(&simulation->config->panel, pieces); i-- > 0;)
+    for (size_t i = list_pieces(simulation->config, pieces); i-- > 0;)
         size += pieces[i].size;
     for (size_t i = 0; i < simulation->board.part_count; i++)
         size += sizeof(Part) + device_nets_size(&simulation->board.parts[i].device);
@@ -37,8 +40,7 @@ void snapshot_save(Simulation *simulation, uint8_t *bytes) {
     Board *board = &simulation->board;
     Piece pieces[PIECES];
     board_advance(board, simulation->now_ps);
-    for (size_t i = list_pieces(&simulation->config->panel, pieces); i-- > 0;
-         bytes += pieces[i].size)
+    for (size_t i = list_pieces(simulation->config, pieces); i-- > 0; bytes += pieces[i].size)
         memcpy(bytes, (const char *)simulation + pieces[i].offset, pieces[i].size);
     memcpy(bytes, board->parts, board->part_count * sizeof(Part));
     bytes += board->part_count * sizeof(Part);
@@ -51,7 +53,7 @@ bool snapshot_restore(Simulation *simulation, const BoardConfig *config, Engine 
     Board *board = &simulation->board;
     Piece pieces[PIECES];
     simulation_init(simulation, config);
-    for (size_t i = list_pieces(&config->panel, pieces); i-- > 0; bytes += pieces[i].size)
+    for (size_t i = list_pieces(config, pieces); i-- > 0; bytes += pieces[i].size)
         memcpy((char *)simulation + pieces[i].offset, bytes, pieces[i].size);
     memcpy(board->parts, bytes, config->panel.part_count * sizeof(Part));
     bytes += config->panel.part_count * sizeof(Part);

@@ -245,10 +245,11 @@ void checks_set_resolution(Checks *checks, Resolution resolution) {
 }
 
 /* Lists the mapped pins that never moved ("CLK stays high"), or else those that did. An EN that
- * stays low, power that stays on and a silent DOUT are as they should be, and are left out. */
+ * stays low, power or BRT that stays on and a silent DOUT are as they should be, and are left out.
+ */
 static Error list_pins(const Checker *checker, bool moved) {
     uint32_t levels = checker->edges.levels;
-    uint32_t at_rest = DOUT_BIT | (levels & VDD_BIT) | (~levels & RESET_BIT) |
+    uint32_t at_rest = DOUT_BIT | (levels & (VDD_BIT | BRT_BIT)) | (~levels & RESET_BIT) |
                        (checker->watcher->has_strobe ? 0 : ~levels & SELECT_BIT);
     Error list = {""};
     for (uint32_t pins = checker->config->parts[checker->index].mapped_pins; pins;

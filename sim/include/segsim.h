@@ -24,7 +24,7 @@ extern "C" {
 typedef struct Segsim Segsim;
 typedef struct SegsimFinding SegsimFinding;
 
-/* The chip's inputs. STB and VDD start high, and the others low. */
+/* The chip's inputs. STB, VDD and BRT start high, and the others low. */
 enum {
     SEGSIM_CLK = 0,
     SEGSIM_DATA = 1, /* M5450 */
@@ -32,7 +32,9 @@ enum {
     SEGSIM_RESET = 3,
     SEGSIM_DIN = 4, /* PT6961 */
     SEGSIM_STB = 5,
-    SEGSIM_VDD = 6 /* both */
+    SEGSIM_VDD = 6, /* both */
+    SEGSIM_BRT =
+        7 /* M5450: the top of the brightness resistor. Pulses dim, and a long low blanks. */
 };
 
 /* "MAJOR.MINOR.PATCH" */

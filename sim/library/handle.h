@@ -27,7 +27,7 @@ struct Segsim {
     Step now;         /* with the changes that the chips have not seen yet */
     uint32_t pending; /* the wires of those changes */
     bool is_recording;
-    uint32_t input_parts[SEGSIM_VDD + 1]; /* masks of the parts that have each pin */
+    uint32_t input_parts[SEGSIM_BRT + 1]; /* masks of the parts that have each pin */
     uint64_t keys[MAX_PARTS];
     int64_t dout_valid_ps[MAX_PARTS];
     double call_ns;

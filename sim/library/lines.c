@@ -11,7 +11,7 @@ static const struct {
     [SEGSIM_CLK] = {"clk", "CLK", PIN_CLK},  [SEGSIM_DATA] = {"data", "DATA", PIN_DATA},
     [SEGSIM_EN] = {"en", "EN", PIN_SELECT},  [SEGSIM_RESET] = {"reset", "RESET", PIN_RESET},
     [SEGSIM_DIN] = {"din", "DIN", PIN_DATA}, [SEGSIM_STB] = {"stb", "STB", PIN_SELECT},
-    [SEGSIM_VDD] = {"vdd", "VDD", PIN_VDD}};
+    [SEGSIM_VDD] = {"vdd", "VDD", PIN_VDD},  [SEGSIM_BRT] = {"brt", "BRT", PIN_BRT}};
 
 /* Sets of parts are masks. */
 static uint32_t parts_with(const Segsim *sim, Pin pin, const char *key) {
@@ -36,6 +36,7 @@ static bool add_wire(Segsim *sim, Pin pin, int like, bool level, int *wire) {
     for (size_t i = 0; i < sim->step_count; i++)
         copy_bit(&sim->steps[i].levels, *wire, like, level);
     copy_bit(&sim->simulation.wires.levels, *wire, like, level);
+    copy_bit(&sim->simulation.exposure.pictures.wires, *wire, like, level);
     copy_bit(&sim->now.levels, *wire, like, level);
     copy_bit(&sim->pending, *wire, like, false);
     return true;
@@ -95,6 +96,8 @@ static bool find_input(Segsim *sim, int input, uint32_t *parts) {
     if (!(*parts & having))
         return fail(&sim->error, "the %s has no pin SEGSIM_%s",
                     sim->config.panel.parts[lowest_bit(*parts)].chip->label, INPUTS[input].name);
+    if (input == SEGSIM_BRT && !panel_check_brt(&sim->config.panel, &sim->error))
+        return false;
     *parts &= having;
     return share(sim, having, INPUTS[input].pin);
 }

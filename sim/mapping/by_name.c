@@ -82,6 +82,8 @@ static Line named_line(const PinMap *map, const PartMap *part, Pin pin) {
 
 void by_name_add_pins(PinMap *map) {
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
+        if (pin == PIN_BRT && map->panel && !panel_check_brt(map->panel, &(Error){""}))
+            continue;
         const PinMap before = *map;
         for (PartMap *part = map->parts; part < map->parts + map->count; part++) {
             if (!part->chip->pins[pin] || !part_lacks(part, pin))

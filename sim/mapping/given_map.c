@@ -111,7 +111,8 @@ static bool sort_entry(const MapEntry *entry, const Panel *panel, PinEntries pin
                          panel->wire_names[wire]);
         return false;
     }
-    if (!find_part(entry, panel, &part, error))
+    if (!find_part(entry, panel, &part, error) ||
+        (pin == PIN_BRT && panel && !panel_check_brt(panel, error)))
         return false;
     PinEntries *list = &pins[pin];
     if (part == NO_PART && list->count == MAX_PARTS)

@@ -191,8 +191,9 @@ static PinName parse_word(Span word, DesignId design) {
                                                [PIN_DATA] = " mosi copi sdi si sda ",
                                                [PIN_SELECT] = " cs ncs csn ss nss ce "};
     static const char *const by_design[DESIGN_COUNT][PIN_COUNT] = {
-        [DESIGN_M5450] =
-            {[PIN_SELECT] = " en nen enable de den dataenable ", [PIN_RESET] = " reset "},
+        [DESIGN_M5450] = {[PIN_SELECT] = " en nen enable de den dataenable ",
+                          [PIN_RESET] = " reset ",
+                          [PIN_BRT] = " brt bright brightness "},
         [DESIGN_PT6961] = {[PIN_SELECT] = " stb nstb strobe ",
                            [PIN_DOUT] = " dout do miso cipo sdo dataout reply "}};
     const char *const *own = by_design[design];
@@ -242,6 +243,8 @@ PinName names_parse(const Channel *channel, DesignId design) {
             found.pin = PIN_DOUT;
         else if (found.pin != PIN_COUNT && word.at == found.word.end + 1 && is_index(word))
             found.index = word;
+        else if (found.pin == PIN_BRT && !is_listed(word, " pwm control ctrl pin "))
+            found.pin = PIN_COUNT; /* "BRIGHT_UP" is a button */
         words++;
     }
     found.is_alone = words == 1 && !span_size(found.index);

@@ -103,7 +103,7 @@ void events_json_serial(EventsJson *events, const SerialLine *line) {
 
 static void add_part(cJSON *object, EventsJson *events, unsigned part) {
     const Panel *panel = &events->simulation->config->panel;
-    Description state = describe_state(&events->simulation->board, part);
+    Description state = describe_state(events->simulation, part);
     char text[PANEL_TEXT_SIZE];
     panel_part_text(panel, part, &events->lit, text);
     cJSON_AddStringToObject(object, "text", text);

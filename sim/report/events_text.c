@@ -93,7 +93,7 @@ void events_text_serial(const EventsText *events, const SerialLine *line) {
 /* A lone chip's follows on the line before. */
 static void say_state(const EventsText *events, unsigned part) {
     const Panel *panel = &events->simulation->config->panel;
-    Description state = describe_state(&events->simulation->board, part);
+    Description state = describe_state(events->simulation, part);
     bool is_lone = panel->part_count == 1;
     say(&events->terminal, PLAIN, "%s%s\n", is_lone ? "; " : part_prefix(panel, part).text,
         state.words);

@@ -28,10 +28,15 @@ Description describe_traffic(const Board *board, unsigned part) {
     return description;
 }
 
-Description describe_state(const Board *board, unsigned part) {
+Description describe_state(const Simulation *simulation, unsigned part) {
+    const Board *board = &simulation->board;
+    double share = exposure_brt_share(&simulation->exposure, part);
     const Device *device = &board->parts[part].device;
     Description description = {0};
-    device->design->describe_state(device, config_led_ma(board->config, part), &description);
+    device->design->describe_state(device, share * config_led_ma(board->config, part),
+                                   &description);
+    if (share < 1)
+        append(description.words, WORDS_SIZE, ", with BRT high %.3g%% of the time", 100 * share);
     return description;
 }
 

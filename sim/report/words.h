@@ -10,7 +10,7 @@ enum { SHOWN_WORDS_SIZE = 2048 };
 void keys_words(const Panel *panel, unsigned part, uint64_t keys, char words[WORDS_SIZE]);
 /* The frame or transfer that a part has just taken. */
 Description describe_traffic(const Board *board, unsigned part);
-Description describe_state(const Board *board, unsigned part);
+Description describe_state(const Simulation *simulation, unsigned part);
 /* "part 2: ", or nothing for a lone chip. */
 Label part_prefix(const Panel *panel, unsigned part);
 /* "PT6961 on tofd-5465", "2 x TM1638 on led-and-key", or the chips alone. */
