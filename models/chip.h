@@ -67,7 +67,7 @@ typedef struct {
     double gain;
     double vdd_v, vled_v, brightness_ma, idd_ma;
     double segment_ma; /* of a chip that scans; 0 unless the panel states it */
-    double preset_ma; /* a brightness current that the module sets inside itself, or 0 */
+    double preset_ma;  /* a brightness current that the module sets inside itself, or 0 */
 } Circuit;
 
 /* One bit an output: latch n - 1 for OUTn, or bit 16 (g - 1) + b of display RAM for grid g. */

@@ -226,6 +226,13 @@ void exposure_end(Exposure *exposure, int64_t t_ps) {
     exposure_flush(exposure);
     take_picture(exposure, &lit, t_ps);
     exposure_flush(exposure);
+    /* A BRT that is high and has not been seen to pulse is taken to stay so. */
+    for (size_t i = 0; i < exposure->config->panel.part_count; i++) {
+        if (exposure->dimmers[i].state == DIMMER_UNKNOWN && !exposure->dimmers[i].is_low) {
+            dimmer_settle(&exposure->dimmers[i]);
+            exposure->on_switch(exposure->context, t_ps);
+        }
+    }
 }
 
 double exposure_duty(const Exposure *exposure, size_t index) {

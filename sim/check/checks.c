@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "sim/check/brt.h"
 #include "sim/check/dark.h"
 #include "sim/check/electrical.h"
 #include "sim/check/glitch.h"
@@ -123,8 +124,14 @@ static void follow_load(Checks *checks, int64_t t_ps, const Checker *written) {
     }
 }
 
-static void follow_banks(void *context, int64_t t_ps) {
-    follow_load(context, t_ps, NULL);
+static void on_switch(void *context, int64_t t_ps) {
+    Checks *checks = context;
+    follow_load(checks, t_ps, NULL);
+    if (!checks->simulation->config->brt_wires)
+        return;
+    FOR_EACH_CHECKER (checker, checks) {
+        brt_follow(checker, &checks->simulation->exposure, t_ps);
+    }
 }
 
 static void on_event(void *context, const Event *event) {
@@ -142,7 +149,7 @@ static void on_event(void *context, const Event *event) {
 static void on_shown(void *context, const Shown *shown) {
     Checks *checks = context;
     expect_change(&checks->expectations, shown->since_ps, &shown->leds);
-    follow_banks(checks, shown->since_ps);
+    follow_load(checks, shown->since_ps, NULL);
 }
 
 static void fill_excerpts(Checker *checker, const Step *steps, size_t count) {
@@ -222,13 +229,15 @@ bool checks_attach(Checks *checks, Simulation *simulation, const CheckOptions *o
     LedSet dark = config_dark_leds(simulation->config);
     simulation_observe(
         simulation,
-        (Observer){
-            checks, .needs_exposure = simulation->config->circuit_given || led_set_count(&dark),
-            .on_start = on_start, .on_steps = on_steps, .on_event = on_event,
-            .on_switch = follow_banks,
-            .on_shown =
-                options->expected_count || simulation->config->panel.common_count ? on_shown : NULL,
-            .after_batch = after_batch});
+        (Observer){checks,
+                   .needs_exposure = simulation->config->circuit_given || led_set_count(&dark) ||
+                                     simulation->config->brt_wires,
+                   .on_start = on_start, .on_steps = on_steps, .on_event = on_event,
+                   .on_switch = on_switch,
+                   .on_shown = options->expected_count || simulation->config->panel.common_count
+                                   ? on_shown
+                                   : NULL,
+                   .after_batch = after_batch});
     return add_checkers(checks, origins, error);
 }
 
@@ -281,6 +290,8 @@ void checks_finish(Checks *checks) {
             record_gap(checker, checks->simulation->now_ps);
         timing_end_contention(checker, checks->simulation->now_ps);
         electrical_finish(checker);
+        if (checker->config->brt_wires)
+            brt_finish(checker, &checks->simulation->exposure, checks->simulation->now_ps);
         checker->watcher->finish(checker, checks->simulation->now_ps);
         if (!checker->has_traffic && checks_saw_traffic(checks, &silence))
             record_no_traffic(checker);

@@ -106,6 +106,9 @@ static void check_dissipation(Checker *checker, const Exposure *exposure, Spot p
             led_set_put(&checker->peak.lit, *i, is_driven(exposure, &panel->leds[*i]));
         led_set_remove(&checker->peak.lit, &exposure->pictures.dark);
     }
+    /* There is no mean yet. This runs again once BRT has pulsed, or come to rest. */
+    if (exposure->dimmers[checker->index].state == DIMMER_UNKNOWN)
+        return;
     power_mw = fmin(supply_mw(checker) + outputs_mw(checker, exposure, true, &outputs),
                     checker->peak.power_mw);
     if (electrical_rate(checker, RATING_DISSIPATION, power_mw, 0, max_mw) >= 0)

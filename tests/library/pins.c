@@ -27,6 +27,30 @@ START_TEST(a_frame_lights_its_outputs) {
 }
 END_TEST
 
+START_TEST(a_long_low_on_brt_blanks_the_display) {
+    Segsim *sim = open_panel("ltm-8522", _i), *preset = open_panel("tsm5052", _i);
+    for (int clock = 0; clock < 36; clock++) {
+        segsim_set_pin(sim, SEGSIM_DATA, clock < 8);
+        segsim_wait_ns(sim, 1000);
+        segsim_set_pin(sim, SEGSIM_CLK, 1);
+        segsim_wait_ns(sim, 1000);
+        segsim_set_pin(sim, SEGSIM_CLK, 0);
+    }
+    ck_assert_str_eq(segsim_text(sim), "8  ");
+    ck_assert_int_eq(segsim_set_pin(sim, SEGSIM_BRT, 0), 0);
+    segsim_wait_ns(sim, 5e6);
+    ck_assert_str_eq(segsim_text(sim), "8  ");
+    segsim_wait_ns(sim, 50e6);
+    ck_assert_str_eq(segsim_text(sim), "   ");
+    segsim_set_pin(sim, SEGSIM_BRT, 1);
+    ck_assert_str_eq(segsim_text(sim), "8  ");
+    ck_assert_int_eq(segsim_set_pin(preset, SEGSIM_BRT, 0), -1);
+    assert_contains(segsim_error(preset), "preset current");
+    segsim_close(sim);
+    segsim_close(preset);
+}
+END_TEST
+
 START_TEST(keys_come_back_on_dout) {
     Segsim *sim = open_panel("pt6961", _i);
     ck_assert_int_eq(segsim_press(sim, "KS1.K2", 1), 0);
@@ -103,7 +127,7 @@ START_TEST(misuse_is_an_error_and_a_finding) {
     ck_assert_str_eq(segsim_error(sim), "");
     assert_fails(sim, segsim_set_pin(sim, SEGSIM_STB, 1), "has no pin SEGSIM_STB");
     assert_fails(sim, segsim_set_pin(sim, -1, 1), "is no pin");
-    assert_fails(sim, segsim_set_pin(sim, 7, 1), "is no pin");
+    assert_fails(sim, segsim_set_pin(sim, 8, 1), "is no pin");
     assert_fails(sim, segsim_wait_ns(sim, -1), "cannot wait");
     assert_fails(sim, segsim_wait_ns(sim, NAN), "cannot wait");
     assert_fails(sim, segsim_wait_ns(sim, 1e30), "cannot wait");
@@ -139,6 +163,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_frame_lights_its_outputs, 0, 2);
+    tcase_add_loop_test(tests, a_long_low_on_brt_blanks_the_display, 0, 2);
     tcase_add_loop_test(tests, keys_come_back_on_dout, 0, 2);
     tcase_add_loop_test(tests, a_transfer_may_begin_at_once, 0, 2);
     tcase_add_loop_test(tests, the_vcd_keeps_every_edge, 0, 2);
