@@ -243,8 +243,9 @@ PinName names_parse(const Channel *channel, DesignId design) {
             found.pin = PIN_DOUT;
         else if (found.pin != PIN_COUNT && word.at == found.word.end + 1 && is_index(word))
             found.index = word;
-        else if (found.pin == PIN_BRT && !is_listed(word, " pwm control ctrl pin "))
-            found.pin = PIN_COUNT; /* "BRIGHT_UP" is a button */
+        else if (found.pin == PIN_BRT && word.at == found.word.end + 1 &&
+                 !is_listed(word, " pwm control ctrl pin "))
+            found.pin = PIN_COUNT; /* "BRIGHT_UP" is a button, but "BRT (V)" is the pin */
         words++;
     }
     found.is_alone = words == 1 && !span_size(found.index);

@@ -99,6 +99,19 @@ def test_it_is_found_by_its_name(segsim, name, current_ma):
     assert replay(segsim, trace)[1]["current_ma"] == current_ma
 
 
+@pytest.mark.parametrize("high_v", [3.3, 5])
+def test_a_trace_in_volts_is_read_as_high_or_low(segsim, high_v):
+    trace = Dimmed().show("123").pulse(25 * US, 75 * US, 5)
+    changes, levels, rows = trace.changes, {}, ["Time (s),CLK (V),DATA (V),BRT (V)"]
+    for t_ns in range(0, trace.now, 100):
+        while changes and changes[0][0] <= t_ns:
+            _, name, level = changes.pop(0)
+            levels[name] = int(level) * (high_v if name == "BRT" else 4.9)
+        rows.append(f"{t_ns / 1e9:.9f},{levels['CLK']},{levels['DATA']},{levels['BRT']}")
+    end = segsim.json("replay", "-", *PANEL, input="\n".join(rows))[-1]
+    assert end["current_ma"] == pytest.approx(2.5, abs=0.05)
+
+
 def test_a_tsm_module_has_no_such_pin(segsim):
     trace = Dimmed(level=0).show("12").wait(MS)
     assert replay(segsim, trace, "--panel", "tsm5052")[1]["text"] == "12"
