@@ -70,6 +70,11 @@ typedef struct {
     double preset_ma;  /* a brightness current that the module sets inside itself, or 0 */
 } Circuit;
 
+/* An input reads low below `low_v` and high above `high_v`, and must never pass `max_v`. */
+typedef struct {
+    double low_v, high_v, max_v;
+} InputLevels;
+
 /* One bit an output: latch n - 1 for OUTn, or bit 16 (g - 1) + b of display RAM for grid g. */
 typedef struct {
     uint64_t words[2];

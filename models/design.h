@@ -72,8 +72,7 @@ struct Design {
     Circuit circuit;                   /* the usual one */
     int64_t slowest_clock_edge_ps;     /* 0 if there is no limit */
 
-    /* The levels below which an input reads low, and above which it reads high. */
-    void (*input_levels)(const Chip *chip, double vdd_v, double *low_v, double *high_v);
+    InputLevels (*input_levels)(const Chip *chip, double vdd_v);
     /* Those that reach a pin in this display mode. */
     OutputSet (*outputs)(const Chip *chip, unsigned mode);
     void (*name_output)(const Chip *chip, unsigned output, char name[OUTPUT_NAME_SIZE]);

@@ -1,5 +1,6 @@
 #include "panels/panel.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -8,6 +9,18 @@
 void panel_clear(Panel *panel) {
     memset(panel, 0, sizeof *panel);
     panel->look = (Look){.height_mm = 14.22, .slant_deg = 8};
+}
+
+InputLevels part_input_levels(const PanelPart *part, double vdd_v) {
+    InputLevels levels = design_of(part->chip)->input_levels(part->chip, vdd_v);
+    if (part->inputs.high_v > 0)
+        levels.high_v = fmax(part->inputs.high_v, levels.low_v);
+    if (part->inputs.max_v > 0)
+        levels.max_v = part->inputs.max_v;
+    if (part->inputs.over_vdd_v > 0)
+        levels.max_v =
+            fmin(vdd_v + part->inputs.over_vdd_v, part->inputs.max_v > 0 ? levels.max_v : INFINITY);
+    return levels;
 }
 
 PanelPart part_defaults(const Chip *chip) {

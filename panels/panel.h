@@ -78,6 +78,9 @@ typedef struct {
     unsigned mode;          /* the display mode that it is wired for */
     Circuit circuit;        /* the values that apply when the user gives none */
     Limits limits;
+    struct {
+        double high_v, max_v, over_vdd_v;
+    } inputs; /* where the module's datasheet differs from the chip's; else 0 */
     size_t key_count;
     Key keys[PANEL_MAX_KEYS]; /* the whole matrix, as "KS1.K1", unless the panel names its own */
     bool names_keys;          /* so they are on its board */
@@ -113,6 +116,7 @@ typedef struct {
 void panel_clear(Panel *panel);
 /* With the chip's own values and its whole key matrix. */
 PanelPart part_defaults(const Chip *chip);
+InputLevels part_input_levels(const PanelPart *part, double vdd_v);
 /* The caller has made sure that there is room. */
 void panel_add_led(Panel *panel, const Led *led);
 /* Its index, whether it is new or not. NO_COMMON if there is no room. */

@@ -7,10 +7,9 @@
 #include "models/m5450/harness.h"
 #include "models/m5450/mirror.h"
 
-static void input_levels(const Chip *chip, double vdd_v, double *low_v, double *high_v) {
+static InputLevels input_levels(const Chip *chip, double vdd_v) {
     (void)chip;
-    *low_v = 0.8;
-    *high_v = vdd_v > 5.25 ? vdd_v - 2 : 2.2;
+    return (InputLevels){.low_v = 0.8, .high_v = vdd_v > 5.25 ? vdd_v - 2 : 2.2, .max_v = 15};
 }
 
 static OutputSet outputs(const Chip *chip, unsigned mode) {

@@ -7,9 +7,8 @@
 #include "models/pt6961/twin.h"
 #include "models/pt6961/words.h"
 
-static void input_levels(const Chip *chip, double vdd_v, double *low_v, double *high_v) {
-    *low_v = chip->low_share * vdd_v;
-    *high_v = chip->high_share * vdd_v;
+static InputLevels input_levels(const Chip *chip, double vdd_v) {
+    return (InputLevels){chip->low_share * vdd_v, chip->high_share * vdd_v, .max_v = vdd_v + 0.5};
 }
 
 static OutputSet outputs(const Chip *chip, unsigned mode) {

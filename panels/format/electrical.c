@@ -80,6 +80,13 @@ static bool read_limits(const cJSON *root, const Panel *panel, PanelPart *part, 
            check_order(&fields[2], &fields[3], error) && check_order(&fields[4], &fields[5], error);
 }
 
+static bool read_inputs(const cJSON *root, PanelPart *part, Error *error) {
+    const Field fields[] = {{"high_v", &part->inputs.high_v, 0.1, 100},
+                            {"max_v", &part->inputs.max_v, 0.1, 100},
+                            {"over_vdd_v", &part->inputs.over_vdd_v, 0.01, 100}};
+    return read_section(root, "inputs", fields, COUNT_OF(fields), error);
+}
+
 /* False if no chip has this rule. */
 static bool set_timing(Panel *panel, Rule rule, double limit_ns) {
     bool suited = false;
@@ -110,7 +117,8 @@ static bool read_timing(const cJSON *root, Panel *panel, Error *error) {
 
 bool read_electrical(const cJSON *root, Panel *panel, Error *error) {
     for (PanelPart *part = panel->parts; part < panel->parts + panel->part_count; part++)
-        if (!read_circuit(root, panel, part, error) || !read_limits(root, panel, part, error))
+        if (!read_circuit(root, panel, part, error) || !read_limits(root, panel, part, error) ||
+            !read_inputs(root, part, error))
             return false;
     return read_timing(root, panel, error);
 }

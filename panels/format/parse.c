@@ -30,13 +30,13 @@ static bool check_version(const cJSON *root, Error *error) {
 }
 
 static bool check_keys(const cJSON *root, Error *error) {
-    static const Field fields[] = {{.key = "version"},  {.key = "name"},   {.key = "description"},
-                                   {.key = "assumed"},  {.key = "chip"},   {.key = "grids"},
-                                   {.key = "circuit"},  {.key = "limits"}, {.key = "size"},
-                                   {.key = "face"},     {.key = "unlit"},  {.key = "timing_ns"},
-                                   {.key = "led"},      {.key = "digits"}, {.key = "lamps"},
-                                   {.key = "keys"},     {.key = "chips"},  {.key = "wires"},
-                                   {.key = "segments"}, {.key = "pins"},   {.key = "prefer"}};
+    static const Field fields[] = {
+        {.key = "version"}, {.key = "name"},   {.key = "description"}, {.key = "assumed"},
+        {.key = "chip"},    {.key = "grids"},  {.key = "circuit"},     {.key = "limits"},
+        {.key = "size"},    {.key = "face"},   {.key = "unlit"},       {.key = "timing_ns"},
+        {.key = "led"},     {.key = "digits"}, {.key = "lamps"},       {.key = "keys"},
+        {.key = "chips"},   {.key = "wires"},  {.key = "segments"},    {.key = "pins"},
+        {.key = "prefer"},  {.key = "inputs"}};
     return read_fields(root, fields, COUNT_OF(fields), error);
 }
 
@@ -68,6 +68,8 @@ static bool check_version_1(const cJSON *root, Error *error) {
 
 static bool check_version_2(const cJSON *root, Error *error) {
     const char *key = cJSON_HasObjectItem(root, "prefer") ? "prefer" : NULL;
+    if (cJSON_HasObjectItem(root, "inputs"))
+        key = "inputs";
     if (cJSON_HasObjectItem(cJSON_GetObjectItem(root, "circuit"), "segment_ma"))
         key = "circuit: segment_ma";
     return !key || fail(error, "%s: is not in versions 1 and 2; write \"version\": 3", key);

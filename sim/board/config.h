@@ -22,6 +22,7 @@ typedef struct {
     int common_wires[PANEL_MAX_WIRES]; /* of the panel's own wires */
     uint32_t used_wires, brt_wires;
     Presses presses;
+    double logic_v;     /* the high level of the controller's pins; 0 unless it was stated */
     bool circuit_given; /* whether the user gave any value of it */
     bool can_have_gaps; /* an x in the steps is data that the analyzer lost */
     Times times;        /* of the steps that it is given */

@@ -134,6 +134,11 @@ static void find_settled_levels(Slicer *slicer) {
     find_coupling(&slicer->swing, survey);
 }
 
+double swing_high_v(const Swing *swing) {
+    return swing->top_v - swing->base_v < FLAT_V ? (swing->top_v + swing->base_v) / 2
+                                                 : swing->top_v;
+}
+
 void slicer_end_survey(Slicer *slicer, const Thresholds *thresholds) {
     find_settled_levels(slicer);
     slicer_release(slicer);

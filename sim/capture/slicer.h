@@ -27,6 +27,9 @@ typedef struct {
     double widest_v;  /* the largest swing within a short time */
 } Swing;
 
+/* The settled high. The top of a line that never switches is only the peak of its noise. */
+double swing_high_v(const Swing *swing);
+
 typedef struct Survey Survey;
 
 enum { KEPT_BAD_LEVELS = 8 };

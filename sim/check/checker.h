@@ -60,6 +60,7 @@ typedef struct {
     int64_t idle_ps;              /* the longest clock period since the last frame */
     bool gated_one;               /* DATA was 1 at the last clock that came with EN high */
     int64_t rise_ps, fall_ps, data_ps, hold_ps, select_ps, enable_ps, read_ps;
+    int64_t earlier_rise_ps, earlier_fall_ps;           /* of the clock, before `rise_ps` */
     int64_t foreign_ps;                                 /* the last rise, if the chip ignored it */
     int64_t rises_ps[CLOCK_RING], falls_ps[CLOCK_RING]; /* by the clock's number */
     const Step *step;                                   /* the one being looked at */
@@ -120,6 +121,14 @@ typedef struct {
 #define FOR_EACH_LOADED_LED(i, load)                                                               \
     for (const uint16_t *(i) = (load)->leds; (i) < (load)->leds + (load)->led_count; (i)++)
 
+/* When the data line rises, as a sign of a weak pull-up. sim/check/inputs.c has the method. */
+typedef struct {
+    uint64_t late, against; /* the edges that speak for it, and against it */
+    int64_t late_ps;        /* from CLK's rise to the last late one */
+    bool is_late;           /* the last edge was a late rise */
+    AnalogFault missed;     /* late pulses that no clock saw, and how long after CLK they rose */
+} DataRises;
+
 typedef struct Checker Checker;
 
 /* What the checks know of one design. Any function may be NULL. */
@@ -148,6 +157,7 @@ struct Checker {
     Glitches glitches;
     KeyLog keys;
     ReplyVolts reply_volts;
+    DataRises data_rises;
     Contention contention;
     bool is_adrift;     /* as the part's gap was at the last step */
     Spot gap;           /* where it began */

@@ -6,6 +6,7 @@
 #include "sim/check/dark.h"
 #include "sim/check/electrical.h"
 #include "sim/check/glitch.h"
+#include "sim/check/inputs.h"
 #include "sim/check/m5450_watch.h"
 #include "sim/check/pt6961_watch.h"
 #include "sim/check/timing.h"
@@ -42,6 +43,7 @@ static bool on_start(void *context, const Step *first, Error *error) {
         if (checker->watcher->start)
             checker->watcher->start(checker);
         electrical_start(checker);
+        inputs_start(checker);
         if (checker->config->can_have_gaps && checker->part->pins.marks & ~DOUT_BIT)
             skip_step(checker, &checker->part->pins);
     }
@@ -292,6 +294,7 @@ void checks_finish(Checks *checks) {
         electrical_finish(checker);
         if (checker->config->brt_wires)
             brt_finish(checker, &checks->simulation->exposure, checks->simulation->now_ps);
+        inputs_finish(checker);
         checker->watcher->finish(checker, checks->simulation->now_ps);
         if (!checker->has_traffic && checks_saw_traffic(checks, &silence))
             record_no_traffic(checker);

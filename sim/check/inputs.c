@@ -1,6 +1,19 @@
 #include "sim/check/inputs.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+
+#include "sim/check/electrical.h"
+
+#define ROUNDING_V 1e-9 /* a level at its limit is inside it */
+#define UNTIMED (&(AnalogFault){1, NO_TIME, NO_TIME, 0})
+
+enum {
+    PROMPT_MARGIN = 8,      /* a rise in the last eighth of the low phase is only just in time */
+    LATE_SPREAD = 3,        /* sampling may move a rise by a third of the high phase */
+    FEWEST_MISSED_ONES = 2, /* one pulse could be noise */
+    LATE_PER_AGAINST = 4,   /* a few rises look prompt because they began in an earlier bit */
+};
 
 Pin inputs_reply_pin(const Checker *checker) {
     return bit_of(checker->config->parts[checker->index].mapped_pins, PIN_DOUT) ? PIN_DOUT
@@ -50,7 +63,7 @@ static void record_level(Checker *checker, LevelCause cause, const AnalogFault *
                          const char *message) {
     static const char *const fixes[] = {
         [LEVEL_AC_COUPLED] = "set DC coupling on each channel of the scope, and capture again",
-        [LEVEL_WEAK_PULL_UP] = "fit a stronger pull-up (1k to 4.7k) to VDD, or read more slowly",
+        [LEVEL_WEAK_PULL_UP] = "fit a stronger pull-up (1k to 4.7k) to VDD, or slow the clock",
         [LEVEL_WRONG] = ""};
     Finding *finding = &checker->findings[FINDING_INPUT_LEVEL];
     double weight = cause == LEVEL_AC_COUPLED ? HARMLESS : (double)cause;
@@ -60,6 +73,97 @@ static void record_level(Checker *checker, LevelCause cause, const AnalogFault *
         finding->count = 0;
     adopt(checker, FINDING_INPUT_LEVEL, fault, weight, message);
     record_fix(checker, FINDING_INPUT_LEVEL, "%s", fixes[cause]);
+}
+
+static double supply_v(const Checker *checker) {
+    return checker->config->parts[checker->index].circuit.vdd_v;
+}
+
+static InputLevels input_levels(const Checker *checker) {
+    return part_input_levels(&checker->config->panel.parts[checker->index], supply_v(checker));
+}
+
+static void check_maximum(Checker *checker, const char *name, double high_v) {
+    double max_v = input_levels(checker).max_v;
+    char message[SENTENCE_SIZE];
+    if (high_v <= max_v + ROUNDING_V)
+        return;
+    snprintf(message, sizeof message,
+             "%s goes to %.3g V; with VDD at %g V, an input takes at most %.3g V", name, high_v,
+             supply_v(checker), max_v);
+    record_level(checker, LEVEL_WRONG, UNTIMED, message);
+}
+
+void inputs_start(Checker *checker) {
+    const double logic_v = checker->config->logic_v;
+    const InputLevels levels = input_levels(checker);
+    char message[SENTENCE_SIZE];
+    if (logic_v <= 0 ||
+        electrical_rate(checker, RATING_LOGIC, logic_v, levels.high_v, levels.max_v) >= 0)
+        return;
+    snprintf(message, sizeof message,
+             "the controller's high is %g V; with VDD at %g V, the %s needs %.3g V and takes at "
+             "most %.3g V",
+             logic_v, supply_v(checker), checker->chip->label, levels.high_v, levels.max_v);
+    record_level(checker, LEVEL_WRONG, UNTIMED, message);
+}
+
+/* An open-drain data line falls at once, but rises only as fast as its pull-up can charge it. If
+ * that takes longer than the clock's low phase, the first one of each run arrives as a zero. A
+ * logic trace shows a lone one as a pulse that starts after CLK has risen and ends as CLK falls:
+ *
+ *     CLK   ___/```\___/```\___/```\___/```\
+ *     meant    0       0       1       0
+ *     DATA  _____________________/`\________
+ *
+ * Sound drivers raise the data under a high clock too. One that lets go of it after every bit never
+ * holds it low over two clocks, so only a rise after such a low counts as late. One that lets go
+ * after each byte also has prompt rises, well inside a low phase, which a slow line cannot make.
+ * A pull-up always takes the same time, so a late rise out of step with the last speaks against it
+ * too. A driver that sets its data late in the low phase has no pulse that the clock misses. */
+void inputs_follow_data(Checker *checker, const Step *step) {
+    const Edges *edges = &checker->edges;
+    DataRises *rises = &checker->data_rises;
+    const int64_t t_ps = step->t_ps;
+    const bool was_late = rises->is_late, rose = step->levels & DATA_BIT;
+    rises->is_late = false;
+    if (edges->rise_ps == LONG_AGO_PS || edges->earlier_rise_ps == LONG_AGO_PS)
+        return;
+    const int64_t high_ps = edges->earlier_fall_ps - edges->earlier_rise_ps,
+                  low_ps = edges->rise_ps - edges->earlier_fall_ps,
+                  prompt_ps = low_ps - low_ps / PROMPT_MARGIN, since_ps = t_ps - edges->rise_ps;
+    if (rose && edges->fall_ps > edges->rise_ps) {
+        rises->against += t_ps - edges->fall_ps < prompt_ps;
+    } else if (rose && !(step->levels & CLK_BIT)) {
+        rises->against++; /* in the same instant as CLK fell */
+    } else if (rose && since_ps < high_ps && edges->data_ps < edges->earlier_rise_ps) {
+        rises->against += rises->late++ && llabs(since_ps - rises->late_ps) > high_ps / LATE_SPREAD;
+        rises->late_ps = since_ps;
+        rises->is_late = true;
+    } else if (!rose && step->levels & CLK_BIT &&
+               (edges->fall_ps > edges->rise_ps || since_ps < high_ps / 2)) {
+        rises->against++; /* it falls as CLK rises, so the sender is late with both its edges */
+    } else if (!rose && was_late && edges->data_ps > edges->rise_ps &&
+               since_ps < high_ps + prompt_ps && !rises->missed.count++) {
+        rises->missed = (AnalogFault){1, edges->data_ps, edges->data_ps,
+                                      (double)(edges->data_ps - edges->rise_ps)};
+    }
+}
+
+void inputs_finish(Checker *checker) {
+    const DataRises *rises = &checker->data_rises;
+    Finding *finding = &checker->findings[FINDING_INPUT_LEVEL];
+    char message[SENTENCE_SIZE];
+    if (rises->missed.count < FEWEST_MISSED_ONES ||
+        rises->against * LATE_PER_AGAINST > rises->late || checker->origins || finding->effects)
+        return;
+    snprintf(message, sizeof message,
+             "%s falls with the clock but rises %s after CLK rose, so lone ones arrive as zeros: "
+             "it looks like an open-drain line whose pull-up is too weak",
+             chip_pin_label(checker->chip, PIN_DATA),
+             time_label((int64_t)rises->missed.worst).text);
+    record_level(checker, LEVEL_WEAK_PULL_UP, &rises->missed, message);
+    finding->effects = finding->count ? BUS_CHECKS : 0;
 }
 
 /* Wherever its levels lay, a swing that is narrower than the gap cannot have reached both. */
@@ -77,8 +181,7 @@ static void check_coupled(Checker *checker, const char *name, const Slicer *slic
                  "%s swings around 0 V, so the probe looks AC-coupled; levels and edge times were "
                  "not judged",
                  name);
-    record_level(checker, is_narrow ? LEVEL_WRONG : LEVEL_AC_COUPLED,
-                 &(AnalogFault){1, NO_TIME, NO_TIME, 0}, message);
+    record_level(checker, is_narrow ? LEVEL_WRONG : LEVEL_AC_COUPLED, UNTIMED, message);
 }
 
 /* True if a weak pull-up explains all that is wrong with the line. DOUT is no input of the chip,
@@ -100,6 +203,8 @@ static bool check_pull_up(Checker *checker, Pin pin, const Slicer *slicer) {
                  "%s rises slowly where it is released, and gets only to %.2f V of the %.3g V that "
                  "make a high: its pull-up is too weak",
                  name, fault->worst, high_v);
+        if (is_input && !only_in_replies && !checker->options->ignored[FINDING_INPUT_LEVEL])
+            checker->findings[FINDING_INPUT_LEVEL].effects = BUS_CHECKS;
     } else if (is_input && only_in_replies) {
         fault = &slicer->bad_level;
         snprintf(message, sizeof message,
@@ -125,13 +230,15 @@ static void check_levels(Checker *checker, Pin pin, const Slicer *slicer) {
     char message[SENTENCE_SIZE];
     if (slicer->swing.ac_coupled && pin != PIN_DOUT)
         check_coupled(checker, name, slicer);
+    else if (!slicer->swing.ac_coupled && pin != PIN_DOUT)
+        check_maximum(checker, name, swing_high_v(&slicer->swing));
     if (check_pull_up(checker, pin, slicer) || pin == PIN_DOUT || !slicer->bad_level.count)
         return;
     snprintf(message, sizeof message,
              "%s settles at %.2f V; with VDD at %g V, a low must be under %.2g V and a high "
              "over %.3g V",
-             name, slicer->bad_level.worst, checker->config->parts[checker->index].circuit.vdd_v,
-             slicer->thresholds.input_low_v, slicer->thresholds.input_high_v);
+             name, slicer->bad_level.worst, supply_v(checker), slicer->thresholds.input_low_v,
+             slicer->thresholds.input_high_v);
     record_level(checker, LEVEL_WRONG, &slicer->bad_level, message);
 }
 

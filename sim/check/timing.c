@@ -32,8 +32,11 @@ void timing_start(Checker *checker, const Step *first) {
     checker->edges.step = first;
 }
 
-static inline void data_edge(Checker *checker, int64_t t_ps) {
+static inline void data_edge(Checker *checker, const Step *step) {
     Edges *edges = &checker->edges;
+    const int64_t t_ps = step->t_ps;
+    if (inputs_may_rise_slowly(checker) && edges->selected && !edges->in_reply)
+        inputs_follow_data(checker, step);
     measure(checker, RULE_DATA_HOLD, edges->hold_ps, t_ps);
     edges->hold_ps = LONG_AGO_PS;
     edges->data_ps = t_ps;
@@ -45,6 +48,8 @@ static inline void clock_rise(Checker *checker, int64_t t_ps, bool samples_data)
     edges->rises_ps[++edges->clocks % CLOCK_RING] = t_ps;
     measure(checker, RULE_CLOCK_LOW, edges->fall_ps, t_ps);
     measure(checker, RULE_CLOCK_PERIOD, edges->rise_ps, t_ps);
+    edges->earlier_rise_ps = edges->rise_ps;
+    edges->earlier_fall_ps = edges->fall_ps;
     edges->rise_ps = t_ps;
     if (samples_data) {
         measure(checker, RULE_DATA_SETUP, edges->data_ps, t_ps);
@@ -193,7 +198,7 @@ static void take_any_step(Checker *checker, const Step *step) {
     if (edges->in_reply && checker->reply_volts.slicer)
         inputs_follow_reply(checker, step, changed);
     if (changed & DATA_BIT)
-        data_edge(checker, step->t_ps);
+        data_edge(checker, step);
     if (changed & before.levels & SELECT_BIT)
         edges->taking_up_pins = checker->watcher->has_strobe && before.marks & SELECT_BIT;
     if (changed & SELECT_BIT)
@@ -230,7 +235,7 @@ static const Step *take_plain_steps(Checker *checker, const Step *step, const St
             break;
         edges->step = step;
         if (changed & DATA_BIT)
-            data_edge(checker, step->t_ps);
+            data_edge(checker, step);
         if (rose)
             clock_rise(checker, step->t_ps, true);
         else if (changed & CLK_BIT)

@@ -13,10 +13,12 @@
 #include "sim/identify/priors.h"
 
 enum {
-    SAMPLED_GAPS = 255, /* enough for a median */
-    NEAR_CYCLES = 4,    /* a change this close to a tick is near it, */
-    NEAR_SHARE = 16,    /* and so is one in the first or last sixteenth of a long pause */
-    RINGING_SHARE = 8,  /* no driver's own pulse is under an eighth of its cycle */
+    SAMPLED_GAPS = 255,      /* enough for a median */
+    SAMPLED_STEPS = 1 << 14, /* enough to see when a line rises */
+    NEAR_CYCLES = 4,         /* a change this close to a tick is near it, */
+    NEAR_SHARE = 16,         /* and so is one in the first or last sixteenth of a long pause */
+    SKEW_SHARE = 16,         /* edges within a sixteenth of a phase were made together */
+    RINGING_SHARE = 8,       /* no driver's own pulse is under an eighth of its cycle */
 };
 
 /* The shortest hold time of our chips. Data that changes sooner after the edge was meant for it. */
@@ -44,12 +46,44 @@ static bool is_high(const Clock *clock, const Step *step) {
     return bit_of(step->levels, (unsigned)clock->line) != clock->is_inverted;
 }
 
+static void count_lines(unsigned counts[MAX_LINES], uint32_t lines) {
+    for (; lines; lines &= lines - 1)
+        counts[lowest_bit(lines)]++;
+}
+
+/* An open-drain line with a weak pull-up falls while the clock is low, but rises only after the
+ * clock has. Its sender meant those ones for that clock. A line counts as one if such late rises
+ * are over twice as many as its edges that speak against it: timely rises, and late falls. It
+ * must also have a pulse that no clock saw, as a lone one makes. */
+static uint32_t slowly_rising_lines(const Clock *clock) {
+    const Step *steps = clock->stretch.steps;
+    unsigned late[MAX_LINES] = {0}, against[MAX_LINES] = {0};
+    uint32_t lines = 0, unseen = 0, missed = 0;
+    for (size_t i = 1, rise = 0; i + 1 < min_size(clock->stretch.count, SAMPLED_STEPS); i++) {
+        const uint32_t changed = steps[i].levels ^ steps[i - 1].levels;
+        const bool is_late = is_high(clock, &steps[i]) && is_high(clock, &steps[i - 1]);
+        count_lines(is_late ? late : against, changed & steps[i].levels);
+        rise = is_late ? rise : i;
+        missed |= unseen & ~steps[i].levels;
+        if (is_high(clock, &steps[i]))
+            unseen = is_late ? unseen | (changed & steps[i].levels) : 0;
+        const bool is_with_fall =
+            !is_high(clock, &steps[i + 1]) &&
+            steps[i + 1].t_ps - steps[i].t_ps < (steps[i].t_ps - steps[rise].t_ps) / SKEW_SHARE;
+        count_lines(against, is_late && !is_with_fall ? changed & ~steps[i].levels : 0);
+    }
+    for (unsigned line = 0; line < MAX_LINES; line++)
+        lines |= (uint32_t)(late[line] > 2 * against[line]) << line;
+    return lines & missed;
+}
+
 /* A line that is x or z counts as having been high, since boards pull a strobe up. One
  * with a gap in it does so only if it is seen high after the gap. */
 static void find_ticks(Clock *clock) {
     const Step *steps = clock->stretch.steps;
     Tick next = {.was_high = steps->levels | steps->marks, .was_low = ~steps->levels}, *last = NULL;
     const uint32_t gaps = clock->stretch.can_have_gaps ? UINT32_MAX : 0;
+    const uint32_t slow_lines = slowly_rising_lines(clock);
     size_t i = 1;
     for (clock->count = 0; i < clock->stretch.count && clock->count < MAX_TICKS; i++) {
         const Step *step = &steps[i];
@@ -58,6 +92,9 @@ static void find_ticks(Clock *clock) {
             next.fell_under |= ~step->levels & step[-1].levels;
             if (last && step->t_ps - last->t_ps < LATE_PS)
                 last->late_levels = step->levels;
+            else if (last && last > clock->ticks &&
+                     step->t_ps - last->t_ps < last->t_ps - last[-1].t_ps)
+                last->late_levels |= step->levels & slow_lines;
         } else if (is_high(clock, step)) {
             next.t_ps = step->t_ps;
             next.step = i;
@@ -94,11 +131,6 @@ static void measure_cycle(Clock *clock) {
     for (size_t i = 0; i < count; i++)
         even += gaps_ps[i] >= clock->cycle_ps / 2 && gaps_ps[i] <= 2 * clock->cycle_ps;
     clock->evenness = (double)(even + 1) / (double)(count + 1);
-}
-
-static void count_lines(unsigned counts[MAX_LINES], uint32_t lines) {
-    for (; lines; lines &= lines - 1)
-        counts[lowest_bit(lines)]++;
 }
 
 /* The lines that change three times or more in these steps. */

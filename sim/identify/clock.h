@@ -21,7 +21,7 @@ typedef struct {
     int64_t t_ps;
     size_t step;
     uint32_t levels;      /* that a chip takes in */
-    uint32_t late_levels; /* a moment after the edge, for a sender whose data comes too late */
+    uint32_t late_levels; /* a moment after the edge, for data that is set or rises too late */
     /* The rest speak of the time since the tick before. */
     uint32_t midway_levels;
     uint32_t was_high, was_low;

@@ -47,9 +47,10 @@ void segsim_close(Segsim *sim);
 /* Why the last call that failed did so. Empty if none has. */
 const char *segsim_error(const Segsim *sim);
 
-/* These two must come before any wait or query. */
+/* These three must come before any wait or query. */
 int segsim_use_gates(Segsim *sim); /* run the netlist, and not its fast twin */
 int segsim_set_limit_ns(Segsim *sim, const char *rule, double limit_ns);
+int segsim_set_logic_v(Segsim *sim, double high_v); /* of the controller's pins, to be checked */
 
 /* From now on, this much time passes at the start of each call that sets or reads a pin or wire, as
  * it does on a real processor. It is 0 at first. */

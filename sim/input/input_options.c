@@ -50,6 +50,8 @@ bool input_open_panel(const InputOptions *input, const Chip *chip, Panel *panel,
             return fail(error, "the panel %s is driven by the %s, not the %s; leave --chip out",
                         panel->name, part->chip->label, chip->label);
     }
+    if (input->logic_v.given && input->logic_v.value <= 0)
+        return fail(error, "--logic is the controller's high level, so it must be over 0 V");
     if (input->brightness_ma.given && input->brightness_ohm.given)
         return fail(error, "give --brightness-current or --brightness-resistor, not both");
     if (sets_led_current(input) && !has_mirror)
@@ -65,7 +67,8 @@ bool input_configure(const InputOptions *input, size_t part_count, BoardConfig *
         return false;
     config_init(config);
     config->presses.count = 0;
-    config->circuit_given = sets_led_current(input) || input->vdd_v.given;
+    config->circuit_given = sets_led_current(input) || input->vdd_v.given || input->logic_v.given;
+    config->logic_v = input->logic_v.value;
     for (PartConfig *part = config->parts; part < config->parts + part_count; part++) {
         part->device.engine = input->engine;
         part->device.fosc_hz = input->fosc_hz;
@@ -100,9 +103,10 @@ CaptureOptions input_capture_options(const InputOptions *input, const BoardConfi
     if (!config)
         return options;
     const PanelPart *part = &config->panel.parts[0];
-    design_of(part->chip)
-        ->input_levels(part->chip, input->vdd_v.given ? input->vdd_v.value : part->circuit.vdd_v,
-                       &options.thresholds.input_low_v, &options.thresholds.input_high_v);
+    InputLevels levels =
+        part_input_levels(part, input->vdd_v.given ? input->vdd_v.value : part->circuit.vdd_v);
+    options.thresholds.input_low_v = levels.low_v;
+    options.thresholds.input_high_v = levels.high_v;
     return options;
 }
 

@@ -47,7 +47,7 @@ typedef struct {
     uint64_t noise_seed;
     const char *presses[MAX_PRESSES]; /* "KEY@FROM..TO" */
     size_t press_count;
-    Choice vdd_v, vled_v, brightness_ma, brightness_ohm;
+    Choice vdd_v, logic_v, vled_v, brightness_ma, brightness_ohm;
 
     const char *mcu; /* the rest are for firmware */
     double cpu_clock_hz;

@@ -97,6 +97,16 @@ int segsim_use_gates(Segsim *sim) {
     return 0;
 }
 
+int segsim_set_logic_v(Segsim *sim, double high_v) {
+    if (!sim || handle_status(sim, is_unstarted(sim, __func__)) != 0)
+        return -1;
+    if (!(high_v > 0 && high_v <= 100))
+        return handle_status(
+            sim, fail(&sim->error, "a high level must be over 0 and up to 100 V, not %g", high_v));
+    sim->config.logic_v = high_v;
+    return 0;
+}
+
 static bool has_rule(const Panel *panel, Rule rule) {
     bool found = false;
     for (size_t i = 0; i < panel->part_count; i++)

@@ -145,6 +145,8 @@ static const OptionSyntax OPTIONS[] = {
 
     HEADING("Circuit"),
     {"vdd", "VOLTS", READING, value_volts, AT(setup.vdd_v), "the chip's supply"},
+    {"logic", "VOLTS", SIMULATING, value_volts, AT(setup.logic_v),
+     "the high level of the controller's pins"},
     {"vled", "VOLTS", SIMULATING, value_volts, AT(setup.vled_v), "the LEDs' supply (M5450)"},
     {"brightness-current", "AMPS", SIMULATING, value_current, AT(setup.brightness_ma),
      "into the M5450's brightness pin (default 0.4mA)"},

@@ -177,3 +177,93 @@ def test_an_m5451_decodes_through_droop(run, seed):
 def test_ac_coupling_does_not_excuse_a_swing_that_is_too_small(run):
     text = table(Keypad(), 0, default=driven(1.8), then=lambda v: coupled(v, 100, 16e6, True))
     assert_cause(run("check", text), "error", "too small", "level shifter")
+
+
+@pytest.mark.parametrize("options, words", [
+    ("--chip pt6961 --logic 3.3", "needs 4 V"), ("--chip pt6961 --logic 4", None),
+    ("--chip tm1628 --logic 3.5", None), ("--chip pt6961 --logic 5 --vdd 4.5", None),
+    ("--chip pt6961 --logic 5.1 --vdd 4.5", "most 5 V"),
+    ("--panel ltm-8530 --logic 3.3", None), ("--panel ltm-8530 --logic 1.8", "needs 2.2 V"),
+    ("--panel ltm-8530 --logic 5 --vdd 9", "needs 7 V"), ("--panel ltm-8530 --logic 15", None),
+    ("--panel ltm-8530 --logic 16", "most 15 V"), ("--panel ltm-8647 --logic 13", "most 12 V"),
+    ("--panel tsm5052 --logic 3.3 --vdd 9", None), ("--panel tsm5752 --logic 13", "most 12 V"),
+    ("--panel bd-e522 --logic 5 --vdd 3.5", "most 3.8 V")])
+@pytest.mark.parametrize("is_measured", [False, True])
+def test_a_high_level_is_held_to_the_datasheet(segsim, tmp_path, options, words, is_measured):
+    options = options.split()
+    trace = Keypad() if "--chip" in options else M5450().show("12")
+    path = trace.save(tmp_path / "bus")
+    if is_measured:
+        high = float(options[3]) + (0 if words else 0.1 if float(options[3]) < 5 else -0.1)
+        path.write_text(table(trace, 0, default=driven(high)))
+        del options[2:4]
+    found = level_finding(segsim.json("check", path, *options, status=(0, 1))[-1])
+    assert words.replace("needs ", "") in found["message"] if words else not found
+
+
+def delay_rises(trace, name, delay):
+    """What an analyzer sees of an open-drain line. A shorter pulse than `delay` vanishes."""
+    edges, level = [], 0
+    for time, pin, new in trace.changes:
+        if pin == name and int(new) != level:
+            level = int(new)
+            if not level and edges[-1][0] >= time:
+                edges.pop()
+            else:
+                edges.append((time + delay * level, name, level))
+    others = [change for change in trace.changes if change[1] != name]
+    trace.changes = sorted([(0, name, 0)] + others + edges, key=lambda change: change[0])
+    return trace
+
+
+def counting(chip, setup):
+    """Clock phases of 10 us. The data is set `setup` before each rise."""
+    trace = Pt6961(half=10_000, gap=50_000) if chip == "pt6961" else M5450(10_000, 10_000)
+    trace.setup = setup
+    for text in "1234", "5678", "9012":
+        (trace.set_up() if chip == "pt6961" else trace).show(text)
+    return trace
+
+
+@pytest.mark.parametrize("is_named", [False, True])
+@pytest.mark.parametrize("setup, delay", [(10_000, 11_000), (10_000, 17_000), (9500, 19_000),
+                                          (5000, 8000)])
+@pytest.mark.parametrize("chip, pin", [("pt6961", "DIN"), ("m5450", "DATA")])
+def test_late_rises_in_a_logic_trace(segsim, tmp_path, chip, pin, setup, delay, is_named):
+    path = delay_rises(counting(chip, setup), pin, delay).save(tmp_path / "bus.vcd")
+    report = segsim.json("check", path, *["--chip", chip] * is_named, status=1)[-1]
+    assert_cause(report, "error", "lone ones arrive as zeros", "stronger pull-up")
+
+
+@pytest.mark.parametrize("tau", [7000, 10_000, 14_000])
+def test_a_slow_data_line_in_volts_needs_no_options(segsim, tmp_path, tau):
+    (tmp_path / "scope.csv").write_text(table(
+        counting("pt6961", 10_000), 0, 500, DIN=lambda level, time: (5, tau) if level else (0, 10)))
+    report = segsim.json("check", tmp_path / "scope.csv", status=1)[-1]
+    assert_cause(report, "error", "pull-up", "stronger pull-up")
+
+
+class Releasing(Pt6961):
+    """Lets the data go high soon after CLK has risen, after every `word` bits."""
+
+    def shift(self, *clocks, **rows):
+        for count, bit in enumerate(rows["DIN"], 1):
+            if self.setup > 10_000:
+                self.set("DIN", bit, self.setup - 10_000)
+            self.set("CLK", 0, max(10_000 - self.setup, 0))
+            self.set("DIN", bit, min(self.setup, 10_000)).set("CLK", 1, 3000)
+            self.set("DIN", bit or int(count % self.word == 0), 7000)
+        return self
+
+
+@pytest.mark.parametrize("setup", [10_500, 10_000, 5000, 500])
+@pytest.mark.parametrize("word", [1, 8, 1000])
+def test_sound_drivers_are_not_taken_for_a_slow_line(run, setup, word):
+    trace = Releasing(half=10_000)
+    trace.setup, trace.word = setup, word
+    assert not run("check", trace.set_up().show("1234").show("5678").vcd())["findings"]
+
+
+def test_a_line_that_rises_late_but_in_time_is_clean(run):
+    trace = delay_rises(counting("pt6961", 10_000), "DIN", 9500)
+    assert not run("check", trace.vcd())["findings"]

@@ -16,6 +16,21 @@ START_TEST(a_limit_is_exact) {
 }
 END_TEST
 
+START_TEST(the_logic_level_is_checked) {
+    Segsim *sim = open_panel("m5450", _i);
+    ck_assert_int_eq(segsim_set_logic_v(sim, 1.8), 0);
+    clock_in(sim, 1, 36, 1000);
+    only_finding(sim, "input-level");
+    ck_assert_int_eq(segsim_set_logic_v(sim, 5), -1);
+    segsim_close(sim);
+    sim = open_panel("m5450", _i);
+    ck_assert_int_eq(segsim_set_logic_v(sim, 3.3), 0);
+    clock_in(sim, 1, 36, 1000);
+    ck_assert_int_eq(segsim_check(sim), 0);
+    segsim_close(sim);
+}
+END_TEST
+
 START_TEST(a_limit_can_be_changed) {
     Segsim *sim = open_panel("m5450", _i);
     ck_assert_int_eq(segsim_set_limit_ns(sim, "clock-high", 1200), 0);
@@ -65,6 +80,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_limit_is_exact, 0, 2);
     tcase_add_loop_test(tests, a_limit_can_be_changed, 0, 2);
+    tcase_add_loop_test(tests, the_logic_level_is_checked, 0, 2);
     tcase_add_loop_test(tests, a_pulse_with_no_wait_is_seen, 0, 2);
     tcase_add_loop_test(tests, checking_does_not_end_the_run, 0, 2);
     tcase_add_loop_test(tests, an_early_read_is_a_fault_with_no_key_down, 0, 2);

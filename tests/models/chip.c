@@ -63,10 +63,9 @@ START_TEST(mode_2_scans_six_grids) {
 END_TEST
 
 static void assert_levels(const Chip *chip, double vdd_v, double low_v, double high_v) {
-    double found_low_v, found_high_v;
-    design_of(chip)->input_levels(chip, vdd_v, &found_low_v, &found_high_v);
-    ck_assert_double_eq_tol(found_low_v, low_v, 1e-9);
-    ck_assert_double_eq_tol(found_high_v, high_v, 1e-9);
+    InputLevels found = design_of(chip)->input_levels(chip, vdd_v);
+    ck_assert_double_eq_tol(found.low_v, low_v, 1e-9);
+    ck_assert_double_eq_tol(found.high_v, high_v, 1e-9);
 }
 
 START_TEST(input_levels_follow_the_supply) {

@@ -36,6 +36,7 @@ static const char *const CASES[][2] = {
     {"{`version`: 0}", "version: expected the number 1, 2 or 3, but found 0"},
     {"{`new`: 0, `version`: 4}", "version: this file is of version 4"},
     {M5450("`prefer`: `6`"), "prefer: is not in versions 1 and 2; write \"version\": 3"},
+    {V2("`inputs`: {}"), "inputs: is not in versions 1 and 2"},
     {V2("`prefer`: `6`"), "prefer: is not in versions 1 and 2; write \"version\": 3"},
     {"{`version`: 3, `chip`: `m5450`, `digits`: [`OUT1-7`], `prefer`: 6}",
      "prefer: expected text in quotes"},

@@ -16,6 +16,7 @@ static const struct {
     {"mcu", "atmega328p|atmega2560|atmega32u4|attiny85"},
     {"deglitch", "20ns|50ns|100ns|200ns"},
     {"vdd", "5V|3.3V"},
+    {"logic", "5V|3.3V|1.8V"},
 };
 
 static void add_value(Dialog *dialog, const char *value, const char *mark, const char *detail) {
