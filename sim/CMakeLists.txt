@@ -4,7 +4,7 @@ endforeach()
 
 # The library needs none of these, nor the packages that they read files with.
 if(SEGSIM_PROGRAMS)
-    foreach(folder capture mapping input identify session history options cli avr)
+    foreach(folder capture mapping input identify session history send options cli avr)
         add_subdirectory(${folder})
     endforeach()
 endif()
