@@ -6,7 +6,6 @@
 enum { BINS = 4096, SETTLED_SAMPLES = 4 };
 
 #define BIN_V 0.01
-#define FLAT_V 0.5 /* a signal that moves less than this is taken not to switch */
 #define SETTLED_PS (200 * PS_PER_NS)
 #define UNDER_GROUND_V (-0.3)      /* a pin's clamp diode lets no low rest under this */
 #define RINGING_PS (2 * PS_PER_US) /* an undershoot is over sooner */
@@ -132,11 +131,6 @@ static void find_settled_levels(Slicer *slicer) {
     }
     close_window(slicer);
     find_coupling(&slicer->swing, survey);
-}
-
-double swing_high_v(const Swing *swing) {
-    return swing->top_v - swing->base_v < FLAT_V ? (swing->top_v + swing->base_v) / 2
-                                                 : swing->top_v;
 }
 
 void slicer_end_survey(Slicer *slicer, const Thresholds *thresholds) {

@@ -4,6 +4,7 @@
 
 #include "base/numbers.h"
 
+#define FLAT_V 0.5 /* a signal that moves less than this is taken not to switch */
 #define SLOW_EDGE_PS (300 * PS_PER_NS) /* from 10% to 90% */
 
 typedef struct {
@@ -28,7 +29,10 @@ typedef struct {
 } Swing;
 
 /* The settled high. The top of a line that never switches is only the peak of its noise. */
-double swing_high_v(const Swing *swing);
+static inline double swing_high_v(const Swing *swing) {
+    return swing->top_v - swing->base_v < FLAT_V ? (swing->top_v + swing->base_v) / 2
+                                                 : swing->top_v;
+}
 
 typedef struct Survey Survey;
 
