@@ -132,16 +132,14 @@ void inputs_follow_data(Checker *checker, const Step *step) {
     const int64_t high_ps = edges->earlier_fall_ps - edges->earlier_rise_ps,
                   low_ps = edges->rise_ps - edges->earlier_fall_ps,
                   prompt_ps = low_ps - low_ps / PROMPT_MARGIN, since_ps = t_ps - edges->rise_ps;
-    if (rose && edges->fall_ps > edges->rise_ps) {
-        rises->against += t_ps - edges->fall_ps < prompt_ps;
-    } else if (rose && !(step->levels & CLK_BIT)) {
-        rises->against++; /* in the same instant as CLK fell */
+    const bool has_fallen = edges->fall_ps > edges->rise_ps; /* CLK, before this instant */
+    if (rose && (has_fallen || !(step->levels & CLK_BIT))) {
+        rises->against += !has_fallen || t_ps - edges->fall_ps < prompt_ps;
     } else if (rose && since_ps < high_ps && edges->data_ps < edges->earlier_rise_ps) {
         rises->against += rises->late++ && llabs(since_ps - rises->late_ps) > high_ps / LATE_SPREAD;
         rises->late_ps = since_ps;
         rises->is_late = true;
-    } else if (!rose && step->levels & CLK_BIT &&
-               (edges->fall_ps > edges->rise_ps || since_ps < high_ps / 2)) {
+    } else if (!rose && step->levels & CLK_BIT && (has_fallen || since_ps < high_ps / 2)) {
         rises->against++; /* it falls as CLK rises, so the sender is late with both its edges */
     } else if (!rose && was_late && edges->data_ps > edges->rise_ps &&
                since_ps < high_ps + prompt_ps && !rises->missed.count++) {

@@ -83,7 +83,7 @@ static void find_ticks(Clock *clock) {
     const Step *steps = clock->stretch.steps;
     Tick next = {.was_high = steps->levels | steps->marks, .was_low = ~steps->levels}, *last = NULL;
     const uint32_t gaps = clock->stretch.can_have_gaps ? UINT32_MAX : 0;
-    const uint32_t slow_lines = slowly_rising_lines(clock);
+    clock->slow_lines = slowly_rising_lines(clock);
     size_t i = 1;
     for (clock->count = 0; i < clock->stretch.count && clock->count < MAX_TICKS; i++) {
         const Step *step = &steps[i];
@@ -94,7 +94,7 @@ static void find_ticks(Clock *clock) {
                 last->late_levels = step->levels;
             else if (last && last > clock->ticks &&
                      step->t_ps - last->t_ps < last->t_ps - last[-1].t_ps)
-                last->late_levels |= step->levels & slow_lines;
+                last->late_levels |= step->levels & clock->slow_lines;
         } else if (is_high(clock, step)) {
             next.t_ps = step->t_ps;
             next.step = i;

@@ -38,6 +38,7 @@ typedef struct {
     int64_t cycle_ps;          /* the usual time from tick to tick */
     double evenness;           /* the share of the ticks that come about a cycle after the last */
     uint32_t late_lines;       /* those whose `late_levels` ever differ */
+    uint32_t slow_lines;       /* those that rise as through a weak pull-up */
     unsigned changes[MAX_LINES];
     double tie_bits[MAX_LINES];    /* the evidence that a line moves with this clock */
     double select_bits[MAX_LINES]; /* and that it does so as a select line would */

@@ -142,6 +142,7 @@ static double assumed_bits(const Search *search, const Hypothesis *hypothesis) {
     const Tap *tap = &hypothesis->tap;
     unsigned inversions = count_bits(hypothesis->assumed_inversions);
     int faults = hypothesis_lacks_strobe(hypothesis) +
+                 (tap->has_late_data && search->clock.slow_lines & line_bit(tap->lines[PIN_DATA])) +
                  (search->clock.cycle_ps < 2 * chip->limit_ps[RULE_CLOCK_HIGH]);
     return FAULT_BITS * faults + WIRE_FAULT_BITS * ((tap->filter_ps > 0) + tap->has_late_data) +
            INVERSION_BITS * (inversions == count_bits(tap_lines(tap)) ? 1 : inversions);
