@@ -41,6 +41,26 @@ example(bug pt6961 SEGSIM_DIN tofd-5465 1100)
 example(oven pt6961 SEGSIM_DIN ${CMAKE_CURRENT_SOURCE_DIR}/oven.json 26000
         KS2.K1 4000 5000 KS1.K2 17000 18000)
 
+# sent_example(PANEL TEXTS...): PANEL.vcd, as `segsim send` writes it.
+function(sent_example panel)
+    set(trace ${CMAKE_CURRENT_SOURCE_DIR}/${panel}.vcd)
+    add_custom_target(remake_${panel}
+        COMMAND segsim_program send --panel ${panel} -o ${trace} -- ${ARGN} VERBATIM)
+    add_dependencies(example_traces remake_${panel})
+    file(GENERATE OUTPUT ${panel}.texts CONTENT "${ARGN}")
+    install(FILES ${trace} DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
+endfunction()
+
+sent_example(ltm-8522 21.5 21.8 22.0 22° OFF)
+sent_example(ltm-8529 -1.5 -.5 +.5 +1.5)
+sent_example(ltm-8530 10 9.5 9.0 8.5 Go)
+sent_example(ltm-8647 MO TU WE TH FR SA SU)
+sent_example(bd-e522 N NE E SE S SW W NW)
+sent_example(tsm5052 CH 18 19 20)
+sent_example(tsm5252 P 1 2 3)
+sent_example(tsm5752 Lo 50 75 Hi)
+sent_example(ltm-0305 2301.50345 2311.52351 2291.48339)
+
 install(DIRECTORY firmware library DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)
 install(FILES README.md bug.vcd clock.vcd counter.vcd duplex.json duplex.vcd oven.json oven.vcd
         DESTINATION ${CMAKE_INSTALL_DOCDIR}/examples)

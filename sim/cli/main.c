@@ -15,6 +15,7 @@
 #include "sim/cli/panels.h"
 #include "sim/cli/render.h"
 #include "sim/cli/replay.h"
+#include "sim/cli/send.h"
 #include "sim/cli/wave.h"
 #include "sim/options/console.h"
 #include "sim/options/help.h"
@@ -54,7 +55,7 @@ static int run_verb(const char *program, Verb verb, int argc, char **argv) {
     static int (*const mains[VERB_COUNT])(Options *) = {
         [VERB_REPLAY] = replay_main,   [VERB_CHECK] = check_main, [VERB_RENDER] = render_main,
         [VERB_WAVE] = wave_main,       [VERB_INFO] = info_main,   [VERB_PANELS] = panels_main,
-        [VERB_NETLIST] = netlist_main, [VERB_LEARN] = learn_main};
+        [VERB_NETLIST] = netlist_main, [VERB_LEARN] = learn_main, [VERB_SEND] = send_main};
     Options options;
     Error error;
     if (!options_parse(&options, verb, argc, argv, &error))

@@ -13,6 +13,7 @@ typedef enum {
     VERB_RENDER,
     VERB_WAVE,
     VERB_LEARN,
+    VERB_SEND,
     VERB_INFO,
     VERB_PANELS,
     VERB_NETLIST,
@@ -46,7 +47,7 @@ typedef struct {
     size_t path_count;
     const char *output, *junit, *nets;
     Notes notes; /* for the program to show */
-    bool help, json, all, paused, flat;
+    bool help, json, all, paused, flat, font;
     int64_t at_ps, from_ps, to_ps, exposure_ps;
     int64_t timescale_ps;
     unsigned width;

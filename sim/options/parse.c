@@ -79,13 +79,14 @@ static bool take_option(Options *options, int code, char **argv, Error *error) {
 static bool check_operands(const Options *options, Error *error) {
     Verb verb = options->verb;
     bool has_device = options->setup.device != NULL;
-    size_t most = verb == VERB_NETLIST || has_device         ? 0
-                  : verb == VERB_CHECK || verb == VERB_LEARN ? SIZE_MAX
-                                                             : 1;
+    size_t most = verb == VERB_NETLIST || has_device                              ? 0
+                  : verb == VERB_CHECK || verb == VERB_LEARN || verb == VERB_SEND ? SIZE_MAX
+                                                                                  : 1;
     if (options->path_count > most)
         return fail(error, "\"%s\" is one argument too many%s", options->paths[most],
                     has_device ? "; --device stands in place of a capture" : "");
-    if (!options->path_count && most && verb != VERB_VIEW && verb != VERB_PANELS)
+    if (!options->path_count && most && verb != VERB_VIEW && verb != VERB_PANELS &&
+        verb != VERB_SEND)
         return fail(error, "%s needs a capture: a file, or - for standard input",
                     verb_syntax(verb)->name);
     if (options->from_ps != NO_TIME && options->to_ps != NO_TIME &&

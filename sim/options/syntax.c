@@ -49,6 +49,13 @@ static const VerbSyntax VERBS[VERB_COUNT] = {
          "other, say what it showed. The file lists what the captures left undecided.\n",
          {"segsim learn clock.sr -o my-board.json",
           "segsim learn menu.sr --shows 12:34 --shows 56.78 --shows Err@2.5s -o my-board.json"}},
+    [VERB_SEND] = {"send",
+                   "--panel NAME TEXT...",
+                   "Print what a driver must send to show each text",
+                   "It prints frames or transfers as a log that segsim reads. With -o it writes\n"
+                   "their edges as a VCD. Put -- before a text that starts with a minus.\n",
+                   {"segsim send --panel ltm-8522 1.23 Err",
+                    "segsim send --panel tofd-5465 12:34 12:35 -o clock.vcd"}},
     [VERB_INFO] = {"info",
                    "CAPTURE",
                    "List a capture's format, rate, length and channels",
@@ -73,6 +80,7 @@ enum {
     RENDER = 1 << VERB_RENDER,
     WAVE = 1 << VERB_WAVE,
     LEARN = 1 << VERB_LEARN,
+    SEND = 1 << VERB_SEND,
     INFO = 1 << VERB_INFO,
     PANELS = 1 << VERB_PANELS,
     NETLIST = 1 << VERB_NETLIST,
@@ -87,7 +95,7 @@ enum {
 
 static const OptionSyntax OPTIONS[] = {
     HEADING("Display"),
-    {"panel", "NAME|FILE", (READING | NETLIST) & ~LEARN, value_text, AT(setup.panel),
+    {"panel", "NAME|FILE", (READING | NETLIST | SEND) & ~LEARN, value_text, AT(setup.panel),
      "the module, which implies the chip; see `segsim panels`"},
     {"chip", "NAME", READING | NETLIST, value_chip, AT(setup.chip), "the bare chip"},
     {"no-guess", NULL, REPLAY | VIEW | RENDER, value_flag, AT(setup.keeps_bare),
@@ -166,8 +174,10 @@ static const OptionSyntax OPTIONS[] = {
      "warnings and unresolved rules fail too"},
 
     HEADING("Output"),
-    {"output", "FILE", RENDER | WAVE | LEARN | NETLIST, value_text, AT(output),
+    {"output", "FILE", RENDER | WAVE | LEARN | NETLIST | SEND, value_text, AT(output),
      "the file to write"},
+    {"font", NULL, SEND, value_flag, AT(font),
+     "print the panel's font as a C table, in place of any text"},
     {"json", NULL, REPLAY | CHECK | INFO | PANELS, value_flag, AT(json),
      "print JSON, one object a line"},
     {"verbose", NULL, READING, value_flag, AT(setup.explains),

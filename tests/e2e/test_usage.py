@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from traces import M5450, Pt6961
 
-VERBS = ["replay", "check", "view", "render", "wave", "info", "panels", "netlist"]
+VERBS = ["replay", "check", "view", "render", "wave", "send", "info", "panels", "netlist"]
 
 
 @pytest.fixture

@@ -25,6 +25,15 @@ static const struct {
     {"bug.vcd", "tofd-5465", "A counter with two faults to find"},
     {"duplex.vcd", "duplex.json", "Eight digits that take turns in two banks"},
     {"oven.vcd", NULL, "A timer on an unknown board, to try Wire on"},
+    {"ltm-8522.vcd", "ltm-8522", "A thermometer on three digits"},
+    {"ltm-8529.vcd", "ltm-8529", "A meter with a sign and a half digit"},
+    {"ltm-8530.vcd", "ltm-8530", "A countdown on two digits"},
+    {"ltm-8647.vcd", "ltm-8647", "The days of the week on 14 segments"},
+    {"bd-e522.vcd", "bd-e522", "A compass on 14 segments"},
+    {"tsm5052.vcd", "tsm5052", "A channel number in red"},
+    {"tsm5252.vcd", "tsm5252", "A lift's floors in green"},
+    {"tsm5752.vcd", "tsm5752", "A heater's setting in bright red"},
+    {"ltm-0305.vcd", "ltm-0305", "Volts, amperes and watts in three colours"},
 };
 
 static void list_recent(const Viewer *viewer, Dialog *dialog) {
