@@ -159,10 +159,10 @@ struct Checker {
     ReplyVolts reply_volts;
     DataRises data_rises;
     Contention contention;
-    bool is_adrift;     /* as the part's gap was at the last step */
-    Spot gap;           /* where it began */
-    int64_t gap_end_ps; /* the last step that was skipped */
     bool has_traffic;
+    bool is_adrift;                /* as the part's gap was at the last step */
+    Spot gap;                      /* where it began */
+    int64_t gap_end_ps;            /* the last step that was skipped */
     uint64_t pin_edges[PIN_COUNT]; /* until there is traffic */
     Rating ratings[RATING_COUNT];
     Load load;
