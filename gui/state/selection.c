@@ -4,8 +4,12 @@
 #include <stdlib.h>
 
 #include "gui/state/rows.h"
+#include "sim/options/values.h"
 
-enum { CONTEXT_STEPS = 28 };
+enum {
+    CONTEXT_STEPS = 28,
+    GLITCH_REACH_STEPS = 100000 /* many frames, and yet searched within a millisecond */
+};
 
 void select_part(Viewer *viewer, unsigned part) {
     if (part == viewer->part)
@@ -14,6 +18,37 @@ void select_part(Viewer *viewer, unsigned part) {
     viewer->selection.active = false;
     panes_show_part(&viewer->panes, &viewer->history->config.panel, part);
     rows_scroll(viewer, 0);
+}
+
+/* A glitch is reported where it did harm, which may be a frame after the pulse itself. This finds
+ * the nearest pulse that the advised filter would drop. It is empty if there is none. */
+static Interval glitch_near(const History *history, const Row *row, Spot place) {
+    const PartConfig *part = &history->config.parts[place.part];
+    const char *filter = advice_value(&row->advice, "deglitch");
+    size_t middle = history_steps_until(history, place.t_ps);
+    size_t end = min_size(middle + GLITCH_REACH_STEPS, history->step_count);
+    int64_t filter_ps = 0, distance_ps = INT64_MAX;
+    Interval nearest = {0};
+    Error error;
+    if (row->id != FINDING_GLITCH || !filter || !value_duration(filter, &filter_ps, &error))
+        return nearest;
+    for (Pin pin = PIN_CLK; pin <= PIN_SELECT; pin++) {
+        int64_t edge_ps = NO_TIME;
+        for (size_t i = middle > GLITCH_REACH_STEPS ? middle - GLITCH_REACH_STEPS : 1;
+             i < end && bit_of(part->mapped_pins, pin); i++) {
+            const Step *step = history_step(history, i);
+            if (!bit_of(step->levels ^ history_step(history, i - 1)->levels,
+                        (unsigned)part->wires[pin]))
+                continue;
+            if (edge_ps != NO_TIME && step->t_ps - edge_ps < filter_ps &&
+                llabs(step->t_ps - place.t_ps) < distance_ps) {
+                nearest = (Interval){edge_ps, step->t_ps};
+                distance_ps = llabs(step->t_ps - place.t_ps);
+            }
+            edge_ps = step->t_ps;
+        }
+    }
+    return nearest;
 }
 
 /* A rule is shown with its limit, and a finding with the edges that led up to it. */
@@ -25,7 +60,11 @@ static void show_place(Viewer *viewer, const Row *row) {
             viewer_toast(viewer, "That moment has left the history");
         return;
     }
-    if (check_is_rule(row->id)) {
+    Interval pulse = glitch_near(history, row, place);
+    if (interval_ps(pulse)) {
+        timeline_frame(&viewer->timeline, pulse, 0.1);
+        place.t_ps = pulse.to_ps;
+    } else if (check_is_rule(row->id)) {
         int64_t to_ps = max_i64(place.t_ps, place.from_ps + row->limit_ps);
         timeline_frame(&viewer->timeline, (Interval){place.from_ps, to_ps}, 0.2);
     } else {
@@ -37,6 +76,7 @@ static void show_place(Viewer *viewer, const Row *row) {
             timeline_frame(&viewer->timeline, (Interval){place.t_ps - lead_ps, place.t_ps}, 0.4);
     }
     timeline_go(&viewer->timeline, place.t_ps);
+    viewer->selection.shown_ps = place.t_ps;
 }
 
 static void choose(Viewer *viewer, const Row *row, Spot place, bool unordered,
@@ -44,8 +84,11 @@ static void choose(Viewer *viewer, const Row *row, Spot place, bool unordered,
     Selection *selection = &viewer->selection;
     if (row->id < CHECK_COUNT)
         select_part(viewer, place.part);
-    *selection =
-        (Selection){.active = true, .id = row_kind(row), .place = place, .unordered = unordered};
+    *selection = (Selection){.active = true,
+                             .id = row_kind(row),
+                             .place = place,
+                             .shown_ps = NO_TIME,
+                             .unordered = unordered};
     if (check_is_rule(row->id))
         rule_describe(viewer->history->config.panel.parts[place.part].chip, (Rule)row->id,
                       place.t_ps - place.from_ps, unordered, selection->message);
@@ -104,7 +147,9 @@ static bool choose_nearest(Viewer *viewer, Nearest nearest) {
 bool select_beside(Viewer *viewer, Direction direction) {
     const Diagnostics *verdicts = &viewer->loader->verdicts;
     int64_t now_ps = viewer->timeline.now_ps;
-    bool passed = !viewer->selection.active || viewer->selection.place.t_ps != now_ps;
+    bool passed = !viewer->selection.active || viewer->selection.shown_ps != now_ps;
+    if (!passed)
+        now_ps = viewer->selection.place.t_ps;
     Nearest nearest = {.distance_ps = INT64_MAX};
     for (size_t i = 0; i < verdicts->count; i++) {
         const Row *row = &verdicts->items[direction == FORWARD ? i : verdicts->count - 1 - i];

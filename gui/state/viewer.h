@@ -31,6 +31,7 @@ typedef struct {
     bool active;
     unsigned id;
     Spot place;
+    int64_t shown_ps; /* where the playhead was put for it */
     char message[NOTE_SIZE];
     bool unordered;
 } Selection;

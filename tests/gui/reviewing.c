@@ -1,0 +1,49 @@
+/* Reading the findings and the traffic, and taking them out of the window. */
+#include "gui/state/dialogs/dialog.h"
+#include "gui/state/dialogs/offers.h"
+#include "gui/state/selection.h"
+#include "tests/gui/desk.h"
+
+static int64_t loads_ps[10];
+
+static const Row *row_named(const char *name) {
+    FOR_EACH_DIAGNOSTIC (row, &viewer.loader->verdicts) {
+        if (strcmp(row->name, name) == 0)
+            return row;
+    }
+    ck_abort_msg("there is no row for %s", name);
+    return NULL;
+}
+
+/* Ten frames, with a spike of 20 ns on the clock well before the sixth. Returns when it begins. */
+static int64_t open_spiked(void) {
+    Bus bus = start_capture("spike.vcd", DESIGN_M5450);
+    int64_t spike_ps = 0;
+    for (size_t i = 0; i < 10; i++) {
+        bus.now_ps += PS_PER_MS;
+        if (i == 5) {
+            bus_set(&bus, 1U << PIN_DATA, true, 2 * PS_PER_US);
+            spike_ps = bus.now_ps;
+            bus_set(&bus, 1U << PIN_CLK, true, 20 * PS_PER_NS);
+            bus_set(&bus, 1U << PIN_CLK, false, 2 * PS_PER_US);
+        }
+        bus_frame(&bus, DIGIT_SEGMENTS[i]);
+    }
+    end_capture(&bus);
+    open_viewer("spike.vcd", "ltm-8328");
+    return spike_ps;
+}
+
+START_TEST(a_glitch_is_shown_at_its_pulse) {
+    int64_t spike_ps = open_spiked();
+    select_row(&viewer, row_named("glitch"));
+    ck_assert_int_eq(viewer.timeline.now_ps, spike_ps + 20 * PS_PER_NS);
+    ck_assert(interval_has(viewer.timeline.view, spike_ps));
+    ck_assert_int_le(interval_ps(viewer.timeline.view), 400 * PS_PER_NS);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    desk_add_fixture(tests);
+    tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
+}
