@@ -13,15 +13,15 @@ static Row *add_remark(Diagnostics *verdicts, unsigned id, const char *name, Sev
 }
 
 /* Within a rank: no traffic, the findings, the rules, the notes. What merely follows from a fault
- * comes after all faults. */
+ * comes after all faults, and a remark on the capture before the rules that are met. */
 static int place_of(const Row *row) {
     int group = row->id == (CheckId)NO_TRAFFIC_ID ? 0
                 : row->id > CHECK_COUNT           ? 3
                 : check_is_rule(row->id)          ? 2
                                                   : 1;
-    return (group + 4 * (row->cause ? diagnostic_rank(&(Row){.severity = SEVERITY_NOTE})
-                                    : diagnostic_rank(row))) *
-               2 * FAULT_KINDS +
+    bool is_note = row->cause || row->severity == SEVERITY_UNUSED;
+    return (group + 4 * diagnostic_rank(is_note ? &(Row){.severity = SEVERITY_NOTE} : row)) * 2 *
+               FAULT_KINDS +
            (int)row_kind(row);
 }
 

@@ -1,5 +1,5 @@
-/* The list of findings: what the checks have said so far, the worst first, and then the remarks on
- * how the capture was read. */
+/* The list of findings: what the checks have said so far, the worst first, with the remarks on
+ * how the capture was read above the rules that are met. */
 #ifndef GUI_STATE_VERDICTS_H
 #define GUI_STATE_VERDICTS_H
 

@@ -43,7 +43,17 @@ START_TEST(a_glitch_is_shown_at_its_pulse) {
 }
 END_TEST
 
+START_TEST(notes_stand_above_the_rules_that_passed) {
+    write_digits("digits.vcd", PS_PER_MS, loads_ps);
+    open_viewer("digits.vcd", "");
+    const Diagnostics *rows = &viewer.loader->verdicts;
+    ck_assert_int_eq(row_named("capture")->severity, SEVERITY_UNUSED);
+    ck_assert_int_eq(rows->items[rows->count - 1].severity, SEVERITY_MET);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
+    tcase_add_test(tests, notes_stand_above_the_rules_that_passed);
 }
