@@ -48,6 +48,20 @@ void viewer_resize(Viewer *viewer, float width, float height) {
     loader_unlock(viewer->loader);
 }
 
+static bool is_unchanged(FileFacts now, FileFacts before) {
+    return files_are_same(now, before) && now.size == before.size &&
+           now.changed_ns == before.changed_ns;
+}
+
+/* A compiler or an analyzer takes a while to write a file, so a change counts only once the file
+ * has stayed the same from one look to the next. */
+static bool input_has_changed(Viewer *viewer) {
+    FileFacts before = viewer->seen_file, now = file_facts(viewer->input.path);
+    viewer->seen_file = now;
+    return now.kind == FILE_PLAIN && input_can_reopen(&viewer->input) &&
+           is_unchanged(now, before) && !is_unchanged(now, viewer->read_file);
+}
+
 /* Takes a new look at the panel's file. Editors replace it, so it may be missing for a moment. */
 static bool panel_has_changed(Viewer *viewer) {
     viewer->panel_checked_s = viewer->clock_s;
@@ -55,8 +69,7 @@ static bool panel_has_changed(Viewer *viewer) {
     if (catalog_has(viewer->input.panel) || now.kind != FILE_PLAIN)
         return false;
     viewer->panel_file = now;
-    return !files_are_same(now, before) || now.size != before.size ||
-           now.changed_ns != before.changed_ns;
+    return !is_unchanged(now, before);
 }
 
 static void open_input(Viewer *viewer, Wishes wishes) {
@@ -64,6 +77,7 @@ static void open_input(Viewer *viewer, Wishes wishes) {
     lanes_close(viewer);
     loader_close(viewer->loader);
     panel_has_changed(viewer);
+    viewer->read_file = file_facts(viewer->input.path);
     viewer->loader = NULL;
     viewer->history = NULL;
     viewer->revision = viewer->notes_shown = 0;
@@ -248,8 +262,13 @@ static void run_on(Viewer *viewer) {
 static void watch_files(Viewer *viewer) {
     if (viewer->dialog)
         return;
-    if (viewer->clock_s - viewer->panel_checked_s >= IDLE_S && panel_has_changed(viewer))
+    bool is_due = viewer->clock_s - viewer->panel_checked_s >= IDLE_S;
+    if (is_due && panel_has_changed(viewer))
         load_panel(viewer, viewer->input.panel);
+    if (is_due && input_has_changed(viewer)) {
+        viewer->wants_reload = true;
+        viewer_toast(viewer, "%s has changed, and is read again", viewer_name(viewer));
+    }
     if (viewer->wants_reload && input_can_reopen(&viewer->input))
         reopen(viewer);
     else if (viewer->wants_reload)

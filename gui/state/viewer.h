@@ -107,6 +107,7 @@ typedef struct {
 
     char examples[PATH_MAX], recent_file[PATH_MAX]; /* a folder and a file; either may be empty */
     FileFacts panel_file;                           /* as last seen */
+    FileFacts read_file, seen_file; /* the input when it was opened, and as last seen */
     double panel_checked_s;
     uint64_t panel_revision; /* goes up when the panel must be painted anew */
 

@@ -52,8 +52,26 @@ START_TEST(notes_stand_above_the_rules_that_passed) {
 }
 END_TEST
 
+START_TEST(a_file_is_read_again_once_it_has_stopped_changing) {
+    write_digits("digits.vcd", PS_PER_MS, loads_ps);
+    open_viewer("digits.vcd", "ltm-8328");
+    write_text("digits.vcd", "$timescale");
+    pass(1);
+    write_digits("digits.vcd", 50 * PS_PER_MS, loads_ps);
+    pass(1);
+    ck_assert_int_lt(viewer.timeline.kept.to_ps, loads_ps[0]);
+    pass(1);
+    finish_reading();
+    ck_assert_int_ge(viewer.timeline.kept.to_ps, loads_ps[9]);
+    pass(1);
+    pass(1);
+    ck_assert(!viewer.timeline.growing);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
     tcase_add_test(tests, notes_stand_above_the_rules_that_passed);
+    tcase_add_test(tests, a_file_is_read_again_once_it_has_stopped_changing);
 }
