@@ -159,7 +159,7 @@ void draw_offers(Frame *frame) {
         char words[WORDS_SIZE] = "";
         advice_append_words(&offer->advice, words, sizeof words);
         if (pointed && offer->option)
-            set_tip(frame, offer->option->name, settings_words(offer->option));
+            set_tip(frame, settings_title(offer->option->name), settings_words(offer->option));
         else if (pointed && words[0])
             set_tip(frame, "Read it with", words);
     }

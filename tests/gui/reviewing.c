@@ -1,6 +1,7 @@
 /* Reading the findings and the traffic, and taking them out of the window. */
 #include "gui/state/dialogs/dialog.h"
 #include "gui/state/dialogs/offers.h"
+#include "gui/state/dialogs/settings.h"
 #include "gui/state/selection.h"
 #include "tests/gui/desk.h"
 
@@ -13,6 +14,13 @@ static const Row *row_named(const char *name) {
     }
     ck_abort_msg("there is no row for %s", name);
     return NULL;
+}
+
+static bool lists(const char *label) {
+    for (size_t i = 0; i < viewer.dialog->item_count; i++)
+        if (strcmp(viewer.dialog->items[i].label, label) == 0)
+            return true;
+    return false;
 }
 
 /* Ten frames, with a spike of 20 ns on the clock well before the sixth. Returns when it begins. */
@@ -69,9 +77,22 @@ START_TEST(a_file_is_read_again_once_it_has_stopped_changing) {
 }
 END_TEST
 
+START_TEST(settings_are_named_in_words_and_only_those_that_apply_are_listed) {
+    for (size_t i = 0; option_syntax(i); i++)
+        if (input_takes(option_syntax(i)))
+            ck_assert_str_ne(settings_title(option_syntax(i)->name), option_syntax(i)->name);
+    open_spiked();
+    ck_assert_str_eq(offers_find(&viewer).items[0].label.text, "Glitch filter: 30ns");
+    type(KEY_CONTROL + 'p');
+    ck_assert(lists("LED supply") && lists("Sample rate"));
+    ck_assert(!lists("Oscillator") && !lists("CPU clock"));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
     tcase_add_test(tests, notes_stand_above_the_rules_that_passed);
     tcase_add_test(tests, a_file_is_read_again_once_it_has_stopped_changing);
+    tcase_add_test(tests, settings_are_named_in_words_and_only_those_that_apply_are_listed);
 }

@@ -173,7 +173,8 @@ static void filter(const Viewer *viewer, Dialog *dialog) {
     dialog->match_count = dialog->top = 0;
     for (size_t i = 0; i < dialog->item_count; i++) {
         const DialogItem *item = &dialog->items[i];
-        bool starts = span_starts(span_of(item->label), text);
+        bool by_value = dialog->kind->is_found_by_value && span_starts(span_of(item->value), text);
+        bool starts = by_value || span_starts(span_of(item->label), text);
         bool found = starts || span_find(span_of(item->label), text);
         if (!found && !span_find(span_of(item->mark), text) &&
             !span_find(span_of(item->detail), text))

@@ -29,7 +29,8 @@ typedef struct {
     const char *prompt; /* in the empty field */
     bool is_docked;     /* over the side panes, and the rest of the window still works */
     bool is_unfiltered, has_tall_rows;
-    float picture_height; /* of room that the kind uses itself */
+    bool is_found_by_value; /* typing the start of an item's value finds it too */
+    float picture_height;   /* of room that the kind uses itself */
     /* Lists the items anew after a change of the text. May be NULL. */
     void (*refill)(Viewer *viewer, Dialog *dialog);
     /* Enter, or a click on an item. `item` is NULL if none is chosen. It may close the dialog. */

@@ -2,19 +2,21 @@
 
 #include "base/text.h"
 #include "gui/state/dialogs/dialog.h"
+#include "gui/state/dialogs/settings.h"
 #include "gui/state/rows.h"
 
-enum { GAP = 8, LONGEST_LABEL = 26 };
+enum { GAP = 8, LONGEST_LABEL = 30 };
 
 /* Several findings may advise one option, and it gets one button. */
 static void offer_option(Offers *offers, AdvisedOption advised) {
-    Offer offer = {.option = input_option(advised.name), .label = label_of("--%s", advised.name)};
+    Offer offer = {.option = input_option(advised.name),
+                   .label = label_of("%s...", settings_title(advised.name))};
     for (size_t i = 0; i < offers->count; i++)
         if (offers->items[i].option == offer.option)
             return;
     advice_add(&offer.advice, advised.name, advised.value);
     if (*advised.value && strlen(offer.label.text) + strlen(advised.value) < LONGEST_LABEL)
-        offer.label = label_of("--%s %s", advised.name, advised.value);
+        offer.label = label_of("%s: %s", settings_title(advised.name), advised.value);
     if (offer.option && offers->count < MAX_OFFERS)
         offers->items[offers->count++] = offer;
 }
@@ -31,7 +33,8 @@ static void offer_advice(Offers *offers, const Advice *advice) {
     FOR_EACH_ADVISED (advised, advice)
         is_whole &= *advised.value != '\0';
     if (is_whole) {
-        offer_whole(offers, advice, label_of("--%s %.12s ...", first.name, first.value));
+        offer_whole(offers, advice,
+                    label_of("%s: %.12s ...", settings_title(first.name), first.value));
         return;
     }
     FOR_EACH_ADVISED (advised, advice)

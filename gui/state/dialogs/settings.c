@@ -38,6 +38,48 @@ static const Foremost FOREMOST[] = {
      "Pick or type the F_CPU that the firmware was built for. An Arduino Uno has 16MHz."},
 };
 
+/* What kind of input or chip an option bears on. */
+typedef enum { FOR_ALL, FOR_FIRMWARE, FOR_CAPTURES, FOR_M5450, FOR_PT6961 } Scope;
+
+typedef struct {
+    const char *name, *title;
+    Scope scope;
+} Setting;
+
+static const Setting SETTINGS[] = {
+    {"panel", "Panel", FOR_ALL},
+    {"chip", "Chip", FOR_ALL},
+    {"map", "Pins", FOR_ALL},
+    {"start", "Start", FOR_ALL},
+    {"invert", "Inverted pins", FOR_ALL},
+    {"deglitch", "Glitch filter", FOR_ALL},
+    {"mcu", "Microcontroller", FOR_FIRMWARE},
+    {"cpu-clock", "CPU clock", FOR_FIRMWARE},
+    {"no-guess", "Bare outputs", FOR_ALL},
+    {"engine", "Engine", FOR_ALL},
+    {"press", "Key presses", FOR_PT6961},
+    {"fosc", "Oscillator", FOR_PT6961},
+    {"ram-noise", "Random RAM", FOR_PT6961},
+    {"threshold", "Logic threshold", FOR_CAPTURES},
+    {"same-instant", "Coinciding edges", FOR_ALL},
+    {"format", "File format", FOR_CAPTURES},
+    {"sample-rate", "Sample rate", FOR_CAPTURES},
+    {"unit-size", "Sample size", FOR_CAPTURES},
+    {"baud", "Baud rate", FOR_CAPTURES},
+    {"device", "Logic analyzer", FOR_CAPTURES},
+    {"duration", "Duration", FOR_ALL},
+    {"serial", "Serial input", FOR_FIRMWARE},
+    {"hold", "Held pins", FOR_FIRMWARE},
+    {"vdd", "Chip supply", FOR_ALL},
+    {"vled", "LED supply", FOR_M5450},
+    {"brightness-current", "Brightness current", FOR_M5450},
+    {"brightness-resistor", "Brightness resistor", FOR_M5450},
+    {"limit", "Timing limits", FOR_ALL},
+    {"margin", "Timing margin", FOR_ALL},
+    {"ignore", "Ignored checks", FOR_ALL},
+    {"verbose", "Explain guesses", FOR_ALL},
+};
+
 typedef struct {
     const OptionSyntax *option;
 } OptionEditor;
@@ -53,11 +95,38 @@ const char *settings_words(const OptionSyntax *option) {
     return foremost(option) ? foremost(option)->words : option->help;
 }
 
+static Setting setting_of(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(SETTINGS); i++)
+        if (strcmp(name, SETTINGS[i].name) == 0)
+            return SETTINGS[i];
+    return (Setting){name, name, FOR_ALL};
+}
+
+const char *settings_title(const char *name) {
+    return setting_of(name).title;
+}
+
+/* Until something has been read, any option may be the one that it needs. */
+static bool applies(const Viewer *viewer, Scope scope) {
+    if (!viewer->history || scope == FOR_ALL)
+        return true;
+    if (scope == FOR_FIRMWARE || scope == FOR_CAPTURES)
+        return viewer->loader->session->stream->is_firmware == (scope == FOR_FIRMWARE);
+    const Panel *panel = &viewer->history->config.panel;
+    for (size_t i = 0; i < panel->part_count; i++)
+        if (panel->parts[i].chip->design == (scope == FOR_M5450 ? DESIGN_M5450 : DESIGN_PT6961))
+            return true;
+    return false;
+}
+
+/* One that was given is always listed, so that it can be taken back. */
 static void add_option(const Viewer *viewer, Dialog *dialog, const OptionSyntax *option) {
     char value[PATH_MAX];
     bool given = input_value(&viewer->input, option, value);
-    dialog_add(dialog, (DialogItem){option->name, given && !option->value ? "on" : value,
-                                    settings_words(option), option->name, 0});
+    Setting setting = setting_of(option->name);
+    if (given || applies(viewer, setting.scope))
+        dialog_add(dialog, (DialogItem){setting.title, given && !option->value ? "on" : value,
+                                        settings_words(option), option->name, 0});
 }
 
 static void list_options(Viewer *viewer, Dialog *dialog) {
@@ -172,8 +241,7 @@ void settings_show_one(Viewer *viewer, const OptionSyntax *option, const char *v
                             flag = {"This option takes no value", .accept = accept_value};
     const DialogKind *kind = !option->value ? &flag : option_is_list(option) ? &list : &single;
     char present[PATH_MAX] = "";
-    Dialog *dialog =
-        dialog_open(viewer, kind, label_of("--%s", option->name).text, sizeof(OptionEditor));
+    Dialog *dialog = dialog_open(viewer, kind, settings_title(option->name), sizeof(OptionEditor));
     if (!dialog)
         return;
     viewer_drop_unsuited(viewer);
@@ -211,8 +279,8 @@ static void finish(Viewer *viewer, Dialog *dialog) {
 }
 
 void settings_show(Viewer *viewer) {
-    static const DialogKind kind = {"Find an option", .refill = list_options,
-                                    .accept = accept_option};
+    static const DialogKind kind = {"Find an option", .is_found_by_value = true,
+                                    .refill = list_options, .accept = accept_option};
     Dialog *dialog = dialog_open(viewer, &kind, "Options", 0);
     if (!dialog)
         return;

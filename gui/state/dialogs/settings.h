@@ -4,6 +4,8 @@
 
 #include "gui/state/viewer.h"
 
+/* What the window calls the option of this name: "Glitch filter" for deglitch. */
+const char *settings_title(const char *name);
 /* What it is for, in a line. */
 const char *settings_words(const OptionSyntax *option);
 /* All of them, and the command line that they make. */
