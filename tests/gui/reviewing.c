@@ -23,7 +23,7 @@ static bool lists(const char *label) {
     return false;
 }
 
-/* Ten frames, with a spike of 20 ns on the clock well before the sixth. Returns when it begins. */
+/* Ten frames, with a spike of 20 ns on the clock just before the sixth. Returns when it begins. */
 static int64_t open_spiked(void) {
     Bus bus = start_capture("spike.vcd", DESIGN_M5450);
     int64_t spike_ps = 0;
@@ -33,7 +33,7 @@ static int64_t open_spiked(void) {
             bus_set(&bus, 1U << PIN_DATA, true, 2 * PS_PER_US);
             spike_ps = bus.now_ps;
             bus_set(&bus, 1U << PIN_CLK, true, 20 * PS_PER_NS);
-            bus_set(&bus, 1U << PIN_CLK, false, 2 * PS_PER_US);
+            bus_set(&bus, 1U << PIN_CLK, false, 0);
         }
         bus_frame(&bus, DIGIT_SEGMENTS[i]);
     }

@@ -71,6 +71,7 @@ static const Setting SETTINGS[] = {
     {"serial", "Serial input", FOR_FIRMWARE},
     {"hold", "Held pins", FOR_FIRMWARE},
     {"vdd", "Chip supply", FOR_ALL},
+    {"logic", "Logic level", FOR_ALL},
     {"vled", "LED supply", FOR_M5450},
     {"brightness-current", "Brightness current", FOR_M5450},
     {"brightness-resistor", "Brightness resistor", FOR_M5450},
