@@ -123,6 +123,9 @@ static void draw_one(Frame *frame, const Dialog *dialog) {
     DialogPlaces places = dialog_places(frame->viewer, dialog);
     if (dialog->kind->is_docked) {
         draw_pane(frame, places.card, dialog->title.text);
+        if (dialog->kind->has_preview && dialog->text[0])
+            text_print(painter, places.title, (Pen){TYPE_BODY, INK_SOFT, RIGHT}, "%zu of %zu match",
+                       dialog->match_count, dialog->item_count);
     } else {
         set_tip(frame, "", ""); /* of what lies under it */
         paint_fill(painter, frame->panes->window, faded(BACKDROP, 0.7F));
@@ -136,6 +139,11 @@ static void draw_one(Frame *frame, const Dialog *dialog) {
     draw_words(frame, places.remark,
                (Pen){TYPE_BODY, dialog->remark_is_error ? CORAL : INK_MUTED, LEFT},
                dialog->remark.message);
+    if (dialog->kind->has_preview && dialog_choice(dialog)) {
+        paint_card(painter, places.preview, 6, WELL, HAIRLINE);
+        draw_words(frame, rect_inset(places.preview, 10, 6), (Pen){TYPE_MONO, TEAL, LEFT},
+                   dialog_choice(dialog)->detail);
+    }
     if (dialog->command) {
         paint_card(painter, places.command, 6, WELL, HAIRLINE);
         draw_words(frame, rect_inset(places.command, 10, 6), (Pen){TYPE_MONO, TEAL, LEFT},

@@ -89,10 +89,32 @@ START_TEST(settings_are_named_in_words_and_only_those_that_apply_are_listed) {
 }
 END_TEST
 
+START_TEST(find_hides_only_what_changes_nothing) {
+    Bus bus = start_capture("loop.vcd", DESIGN_PT6961);
+    bus_set_up(&bus, 0x8F);
+    for (const char *digit = "11121"; *digit; digit++) {
+        SEND(&bus, 0xC0, DIGIT_SEGMENTS[*digit - '0']);
+        SEND(&bus, 0x8F);
+    }
+    end_capture(&bus);
+    open_viewer("loop.vcd", "tofd-5465");
+    type(KEY_CONTROL + 'f');
+    size_t all = viewer.dialog->item_count;
+    dialog_set_text(&viewer, viewer.dialog, "C0 06");
+    ck_assert_uint_eq(viewer.dialog->match_count, 4);
+    type(KEY_CONTROL + 'r');
+    ck_assert_uint_eq(viewer.dialog->match_count, 2);
+    ck_assert_uint_eq(viewer.dialog->item_count, all - 4);
+    type(KEY_CONTROL + 'r');
+    ck_assert_uint_eq(viewer.dialog->item_count, all);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
     tcase_add_test(tests, notes_stand_above_the_rules_that_passed);
     tcase_add_test(tests, a_file_is_read_again_once_it_has_stopped_changing);
     tcase_add_test(tests, settings_are_named_in_words_and_only_those_that_apply_are_listed);
+    tcase_add_test(tests, find_hides_only_what_changes_nothing);
 }

@@ -140,10 +140,12 @@ DialogPlaces dialog_places(const Viewer *viewer, const Dialog *dialog) {
     if (dialog->command)
         places.command = cut_bottom(&rest, REMARK_LINES * DIALOG_LINE + 12);
     else
-        places.remark = cut_bottom(&rest, (float)(REMARK_LINES + kind->is_docked) * DIALOG_LINE);
+        places.remark = cut_bottom(
+            &rest, (float)(kind->has_preview ? 2 : REMARK_LINES + kind->is_docked) * DIALOG_LINE);
     if (dialog->command && dialog->remark.message[0])
         places.remark = cut_bottom(&rest, 2 * DIALOG_LINE + 4);
     cut_bottom(&rest, 8);
+    places.preview = cut_bottom(&rest, kind->has_preview ? 4 * DIALOG_LINE + 12 : 0);
     places.list = rest;
     places.row_count = (size_t)fmaxf(rest.h / places.row_height, 1);
     return places;

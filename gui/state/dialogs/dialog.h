@@ -30,6 +30,7 @@ typedef struct {
     bool is_docked;     /* over the side panes, and the rest of the window still works */
     bool is_unfiltered, has_tall_rows;
     bool is_found_by_value; /* typing the start of an item's value finds it too */
+    bool has_preview;       /* the chosen item's detail is shown in full, under the list */
     float picture_height;   /* of room that the kind uses itself */
     /* Lists the items anew after a change of the text. May be NULL. */
     void (*refill)(Viewer *viewer, Dialog *dialog);
@@ -67,7 +68,8 @@ struct Dialog {
 #define NO_ITEM SIZE_MAX
 
 typedef struct {
-    Rect card, title, close, picture, field, list, remark, command, buttons[MAX_DIALOG_BUTTONS];
+    Rect card, title, close, picture, field, list, preview, remark, command,
+        buttons[MAX_DIALOG_BUTTONS];
     float row_height;
     size_t row_count;
 } DialogPlaces;

@@ -10,6 +10,39 @@
 #include "sim/options/values.h"
 #include "sim/report/words.h"
 
+/* A refresh of a few chips is shorter than this many transfers. */
+enum { LONGEST_REFRESH = 64 };
+
+typedef struct {
+    bool hides_repeats;
+    size_t hidden;
+    size_t first_since_change; /* the first item after which no part has changed */
+    Description states[MAX_PARTS];
+    uint64_t keys[MAX_PARTS];
+} Finder;
+
+/* Firmware often sends the same few transfers over and over. One is a repeat if it is listed
+ * already, and neither a chip's state nor its keys have changed since. So of the pictures 1, 1, 2,
+ * 1 only the second is a repeat. */
+static bool is_repeat(Dialog *dialog, const Simulation *cursor, unsigned part, const char *detail) {
+    Finder *finder = dialog->own;
+    Description state = describe_state(cursor, part), *before = &finder->states[part];
+    Reply reply = device_reply(&cursor->board.parts[part].device);
+    uint64_t keys = reply.was_heard ? reply.keys : finder->keys[part];
+    if (strcmp(state.words, before->words) != 0 || strcmp(state.data, before->data) != 0 ||
+        keys != finder->keys[part])
+        finder->first_since_change = dialog->item_count;
+    *before = state;
+    finder->keys[part] = keys;
+    for (size_t i = dialog->item_count;
+         i > finder->first_since_change && i + LONGEST_REFRESH > dialog->item_count; i--) {
+        const DialogItem *item = &dialog->items[i - 1];
+        if (strtoul(item->value, NULL, 10) == part && strcmp(item->detail, detail) == 0)
+            return true;
+    }
+    return false;
+}
+
 /* An item's number is when it ends, and its value its part and when it began. */
 static void add_frame(Dialog *dialog, const Simulation *cursor, unsigned part) {
     const Panel *panel = &cursor->config->panel;
@@ -23,6 +56,11 @@ static void add_frame(Dialog *dialog, const Simulation *cursor, unsigned part) {
     append(label, sizeof label, "   %s", panel->digit_count ? shown : "");
     append(detail, sizeof detail, "%s%s%s", traffic.words, traffic.words[0] ? "  " : "",
            traffic.data);
+    Finder *finder = dialog->own;
+    if (finder->hides_repeats && is_repeat(dialog, cursor, part, detail)) {
+        finder->hidden++;
+        return;
+    }
     dialog_add(dialog,
                (DialogItem){label, instant_label(cursor->now_ps).text, detail,
                             label_of("%u %" PRId64, part, chip->opened_ps).text, cursor->now_ps});
@@ -36,8 +74,10 @@ static void list_frames(const Viewer *viewer, Dialog *dialog) {
         for (; parts; parts &= parts - 1)
             add_frame(dialog, &walk.cursor, lowest_bit(parts));
     loader_unlock(viewer->loader);
-    dialog_say(dialog, "%zu are listed%s. Search by number, command, bytes or the text shown.",
+    size_t hidden = ((const Finder *)dialog->own)->hidden;
+    dialog_say(dialog, "%zu are listed%s%s. Search by number, command, bytes or the text shown.",
                dialog->item_count,
+               hidden ? label_of(" without %zu repeat%s", hidden, plural(hidden)).text : "",
                !walk.is_whole             ? ", those around the playhead"
                : viewer->timeline.growing ? ", up to when the list was opened"
                                           : "");
@@ -62,14 +102,25 @@ static void go_to_frame(Viewer *viewer, Dialog *dialog, const DialogItem *item) 
     loader_unlock(viewer->loader);
 }
 
+static void toggle_repeats(Viewer *viewer, Dialog *dialog) {
+    Finder *finder = dialog->own;
+    *finder = (Finder){.hides_repeats = !finder->hides_repeats};
+    dialog->buttons[0].label = finder->hides_repeats ? "Show repeats" : "Hide repeats";
+    dialog_clear(dialog);
+    list_frames(viewer, dialog);
+    dialog_set_text(viewer, dialog, dialog->text);
+}
+
 void traffic_show(Viewer *viewer) {
     static const DialogKind kind = {"Search", .is_docked = true, .has_tall_rows = true,
-                                    .accept = go_to_frame};
+                                    .has_preview = true, .accept = go_to_frame};
     const Chip *chip = viewer->history->config.panel.parts[viewer->part].chip;
-    Dialog *dialog = dialog_open(viewer, &kind, label_of("All %ss", design_of(chip)->unit).text, 0);
+    Dialog *dialog =
+        dialog_open(viewer, &kind, label_of("All %ss", design_of(chip)->unit).text, sizeof(Finder));
     if (!dialog)
         return;
     dialog->picks_first = true;
+    dialog->buttons[0] = (DialogButton){"Hide repeats", KEY_CONTROL + 'r', toggle_repeats};
     list_frames(viewer, dialog);
     dialog_set_text(viewer, dialog, "");
     size_t latest = 0;
