@@ -59,7 +59,18 @@ static void copy_command(Dialog *dialog) {
         dialog_say(dialog, "The clipboard did not take it: %s", SDL_GetError());
 }
 
+static void copy_text(Viewer *viewer) {
+    if (SDL_SetClipboardText(viewer->copied) == 0)
+        viewer_toast(viewer, "Copied");
+    else
+        viewer_toast(viewer, "The clipboard did not take it: %s", SDL_GetError());
+    viewer->copied[0] = '\0';
+}
+
 static void point(const Window *window, Viewer *viewer, GestureKind kind, int x, int y) {
+    if (window->scene && viewer->dialog && (kind == GESTURE_PRESS || viewer->dialog->is_dragging))
+        viewer->pointer.caret =
+            scene_pointed_caret(window->scene, viewer, (float)x * window->points_per_unit);
     menu_handle(viewer, (Gesture){kind, 0, (float)x * window->points_per_unit,
                                   (float)y * window->points_per_unit});
 }
@@ -118,6 +129,8 @@ bool events_handle(Window *window, Viewer *viewer, double timeout_s, Error *erro
         unfit |= handle(window, viewer, &event);
         if (viewer->dialog && viewer->dialog->wants_copy)
             copy_command(viewer->dialog);
+        if (viewer->copied[0])
+            copy_text(viewer);
     }
     return !unfit || window_fit(window, viewer, error);
 }

@@ -28,17 +28,44 @@ static const char *first_shown(Painter *painter, const Dialog *dialog, float wid
     return from;
 }
 
+static Rect field_line(Rect field) {
+    return rect_inset(field, 10, 7);
+}
+
+size_t field_pointed_caret(Painter *painter, const Dialog *dialog, Rect field, float x) {
+    Rect line = field_line(field);
+    const char *from = first_shown(painter, dialog, line.w - 24), *at = from;
+    for (float left = 0; *at && at < from + LONGEST_SHOWN;) {
+        const char *next = at + 1;
+        while ((*next & 0xC0) == 0x80)
+            next++;
+        float right = width_between(painter, from, next);
+        if (x - line.x < (left + right) / 2)
+            break;
+        left = right;
+        at = next;
+    }
+    return (size_t)(at - dialog->text);
+}
+
+/* How far along the line a place in the text is drawn. */
+static float offset_of(Painter *painter, const char *from, const char *place, Rect line) {
+    return place > from ? fminf(width_between(painter, from, place), line.w) : 0;
+}
+
 static void draw_field(Frame *frame, const Dialog *dialog, Rect field) {
     Painter *painter = frame->painter;
-    Rect line = rect_inset(field, 10, 7);
+    Rect line = field_line(field);
     const char *from = first_shown(painter, dialog, line.w - 24);
     float caret = width_between(painter, from, dialog->text + dialog->caret);
     paint_card(painter, field, 6, WELL, tinted(PANE, SKY, 0.6F));
-    if (dialog->is_selected && dialog->text[0])
-        paint_round(painter,
-                    (Rect){line.x - 2, line.y,
-                           fminf(text_width(painter, TYPE_BODY, from), line.w) + 4, line.h},
-                    3, tinted(WELL, SKY, 0.3F));
+    size_t first, end;
+    dialog_selection(dialog, &first, &end);
+    float left = offset_of(painter, from, dialog->text + first, line),
+          right = offset_of(painter, from, dialog->text + end, line);
+    if (right > left)
+        paint_round(painter, (Rect){line.x + left, line.y, right - left, line.h}, 3,
+                    tinted(WELL, SKY, 0.3F));
     if (dialog->text[0])
         text_draw(painter, line, (Pen){TYPE_BODY, INK, LEFT}, from);
     else

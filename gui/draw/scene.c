@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "gui/draw/chip.h"
+#include "gui/draw/dialog.h"
 #include "gui/draw/findings.h"
 #include "gui/draw/header.h"
 #include "gui/draw/help.h"
@@ -48,6 +49,11 @@ int scene_pointed_led(const Scene *scene, const Viewer *viewer) {
 
 bool scene_pointed_key(const Scene *scene, const Viewer *viewer, KeyPlace *key) {
     return stage_pointed_key(&scene->stage, &scene->painter, viewer, key);
+}
+
+size_t scene_pointed_caret(Scene *scene, const Viewer *viewer, float x) {
+    return field_pointed_caret(&scene->painter, viewer->dialog,
+                               dialog_places(viewer, viewer->dialog).field, x);
 }
 
 void scene_draw(Scene *scene, const Viewer *viewer) {

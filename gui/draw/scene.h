@@ -17,5 +17,7 @@ void scene_draw(Scene *scene, const Viewer *viewer);
 int scene_pointed_led(const Scene *scene, const Viewer *viewer);
 /* Whether one of the board's keys is under the pointer, as last drawn, and which. */
 bool scene_pointed_key(const Scene *scene, const Viewer *viewer, KeyPlace *key);
+/* The place in the open dialog's text that is drawn nearest to `x`. */
+size_t scene_pointed_caret(Scene *scene, const Viewer *viewer, float x);
 
 #endif

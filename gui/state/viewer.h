@@ -67,6 +67,7 @@ typedef struct {
     KeyPlace key;      /* the one that DRAG_KEY holds down */
     bool on_board_key; /* at a press: the picture has `board_key` here */
     KeyPlace board_key;
+    size_t caret;  /* the place in the dialog's text that is nearest to it */
     unsigned held; /* the border or the marker */
     float slack;   /* where it was taken hold of */
 } Pointer;
@@ -113,6 +114,7 @@ typedef struct {
 
     /* For the program to act on, and to clear. */
     bool dirty, has_new_alert, has_new_title, wants_screenshot, wants_quit;
+    char copied[PATH_MAX]; /* for the clipboard */
     bool wants_reload, wants_picker;
     size_t notes_shown; /* of the loader's */
 } Viewer;

@@ -110,6 +110,32 @@ START_TEST(find_hides_only_what_changes_nothing) {
 }
 END_TEST
 
+START_TEST(a_field_takes_a_click_a_selection_copy_and_undo) {
+    start_viewer("", "", NO_WISHES);
+    type(KEY_CONTROL + 'o');
+    Dialog *dialog = viewer.dialog;
+    Rect field = dialog_places(&viewer, dialog).field;
+    dialog_set_text(&viewer, dialog, "abcdef");
+    viewer.pointer.caret = 4;
+    point(GESTURE_PRESS, field, 0.2F);
+    viewer.pointer.caret = 2;
+    point(GESTURE_MOVE, field, 0.1F);
+    point(GESTURE_RELEASE, field, 0.1F);
+    type(KEY_SHIFT_LEFT);
+    type(KEY_CONTROL + 'c');
+    ck_assert_str_eq(viewer.copied, "bcd");
+    type('x');
+    type('y');
+    ck_assert_str_eq(dialog->text, "axyef");
+    type(KEY_CONTROL + 'z');
+    ck_assert_str_eq(dialog->text, "abcdef");
+    type(KEY_SHIFT_LEFT);
+    type(KEY_CONTROL + 'x');
+    ck_assert_str_eq(viewer.copied, "f");
+    ck_assert_str_eq(dialog->text, "abcde");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
@@ -117,4 +143,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_file_is_read_again_once_it_has_stopped_changing);
     tcase_add_test(tests, settings_are_named_in_words_and_only_those_that_apply_are_listed);
     tcase_add_test(tests, find_hides_only_what_changes_nothing);
+    tcase_add_test(tests, a_field_takes_a_click_a_selection_copy_and_undo);
 }

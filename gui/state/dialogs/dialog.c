@@ -204,6 +204,7 @@ void dialog_set_text(Viewer *viewer, Dialog *dialog, const char *text) {
     dialog->caret = strnlen(text, sizeof dialog->text - 1);
     memmove(dialog->text, text, dialog->caret);
     dialog->text[dialog->caret] = '\0';
+    dialog->has_anchor = dialog->is_editing = false;
     text_changed(viewer, dialog);
 }
 
@@ -218,16 +219,25 @@ static size_t beside_caret(const Dialog *dialog, bool forward) {
     return at;
 }
 
+void dialog_selection(const Dialog *dialog, size_t *from, size_t *to) {
+    size_t anchor = dialog->has_anchor ? dialog->anchor : dialog->caret;
+    *from = dialog->is_selected ? 0 : min_size(anchor, dialog->caret);
+    *to = dialog->is_selected ? strlen(dialog->text) : anchor + dialog->caret - *from;
+}
+
 /* Puts a byte, or with 0 nothing, in place of a stretch of the text. */
 static void replace(Viewer *viewer, Dialog *dialog, size_t from, size_t to, int byte) {
     size_t size = strlen(dialog->text);
-    if (dialog->is_selected) {
-        from = 0;
-        to = size;
-    }
+    bool has_selection =
+        dialog->is_selected || (dialog->has_anchor && dialog->anchor != dialog->caret);
+    if (has_selection)
+        dialog_selection(dialog, &from, &to);
     if (byte && size - (to - from) + 1 >= sizeof dialog->text)
         return;
-    dialog->is_selected = false;
+    if (has_selection || !dialog->is_editing)
+        memcpy(dialog->undo_text, dialog->text, size + 1);
+    dialog->can_undo = dialog->is_editing = true;
+    dialog->is_selected = dialog->has_anchor = false;
     dialog->caret = from + (byte != 0);
     memmove(dialog->text + dialog->caret, dialog->text + to, size - to + 1);
     if (byte)
@@ -237,7 +247,41 @@ static void replace(Viewer *viewer, Dialog *dialog, size_t from, size_t to, int 
 
 static void move_caret(Dialog *dialog, size_t caret) {
     dialog->caret = caret;
+    dialog->is_selected = dialog->has_anchor = dialog->is_editing = false;
+}
+
+static void select_to(Dialog *dialog, size_t caret) {
+    size_t anchor = dialog->is_selected ? 0 : dialog->has_anchor ? dialog->anchor : dialog->caret;
+    move_caret(dialog, caret);
+    dialog->anchor = anchor;
+    dialog->has_anchor = true;
+}
+
+/* Swaps the two texts, so that a second undo redoes. */
+static void undo(Viewer *viewer, Dialog *dialog) {
+    char text[PATH_MAX];
+    if (!dialog->can_undo)
+        return;
+    memcpy(text, dialog->undo_text, sizeof text);
+    memcpy(dialog->undo_text, dialog->text, sizeof text);
     dialog->is_selected = false;
+    dialog_set_text(viewer, dialog, text);
+}
+
+/* False if nothing is selected. */
+static bool copy_selection(Viewer *viewer, const Dialog *dialog) {
+    size_t from, to;
+    dialog_selection(dialog, &from, &to);
+    if (to > from)
+        snprintf(viewer->copied, sizeof viewer->copied, "%.*s", (int)(to - from),
+                 dialog->text + from);
+    return to > from;
+}
+
+void dialog_drag(Viewer *viewer) {
+    Dialog *dialog = viewer->dialog;
+    if (dialog && dialog->is_dragging)
+        select_to(dialog, min_size(viewer->pointer.caret, strlen(dialog->text)));
 }
 
 static void edit(Viewer *viewer, Dialog *dialog, int key) {
@@ -245,6 +289,13 @@ static void edit(Viewer *viewer, Dialog *dialog, int key) {
     switch (key) {
     case KEY_LEFT: move_caret(dialog, beside_caret(dialog, false)); break;
     case KEY_RIGHT: move_caret(dialog, beside_caret(dialog, true)); break;
+    case KEY_SHIFT_LEFT: select_to(dialog, beside_caret(dialog, false)); break;
+    case KEY_SHIFT_RIGHT: select_to(dialog, beside_caret(dialog, true)); break;
+    case KEY_CONTROL + 'z': undo(viewer, dialog); break;
+    case KEY_CONTROL + 'x':
+        if (copy_selection(viewer, dialog))
+            replace(viewer, dialog, caret, caret, 0);
+        break;
     case KEY_HOME: move_caret(dialog, 0); break;
     case KEY_END: move_caret(dialog, strlen(dialog->text)); break;
     case '\b': replace(viewer, dialog, beside_caret(dialog, false), caret, 0); break;
@@ -271,6 +322,8 @@ const DialogItem *dialog_choice(const Dialog *dialog) {
 void dialog_type(Viewer *viewer, int key) {
     Dialog *dialog = viewer->dialog;
     int64_t page = (int64_t)dialog_places(viewer, dialog).row_count;
+    if (key == KEY_CONTROL + 'c' && copy_selection(viewer, dialog))
+        return;
     for (size_t i = 0; i < MAX_DIALOG_BUTTONS; i++) {
         if (dialog->buttons[i].label && key == dialog->buttons[i].key) {
             dialog->buttons[i].press(viewer, dialog);
@@ -305,7 +358,8 @@ void dialog_click(Viewer *viewer) {
     } else if (rect_has(places.picture, x, y)) {
         dialog->kind->click_picture(viewer, dialog);
     } else if (rect_has(places.field, x, y)) {
-        move_caret(dialog, strlen(dialog->text));
+        move_caret(dialog, min_size(viewer->pointer.caret, strlen(dialog->text)));
+        dialog->is_dragging = true;
         dialog->cursor = NO_ITEM;
     } else if (rect_has(places.list, x, y)) {
         size_t row = (size_t)((y - places.list.y) / places.row_height);

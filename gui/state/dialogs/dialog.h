@@ -51,7 +51,11 @@ struct Dialog {
 
     char text[PATH_MAX];
     size_t caret, filter_from; /* what lies before that, such as a folder, filters nothing */
-    bool is_selected;          /* so that typing replaces the text */
+    size_t anchor;             /* the other end of a selection that was made by hand */
+    bool has_anchor, is_dragging;
+    char undo_text[PATH_MAX]; /* as it was before the last run of edits */
+    bool can_undo, is_editing;
+    bool is_selected; /* so that typing replaces the text */
 
     DialogItem *items;
     size_t *matches;
@@ -97,6 +101,11 @@ DialogPlaces dialog_places(const Viewer *viewer, const Dialog *dialog);
 Rect dialog_row(const DialogPlaces *places, size_t row);
 /* About how wide a button with this label is. */
 float button_width(const char *label);
+
+/* The selected bytes of the text. If there are none, both ends are at the caret. */
+void dialog_selection(const Dialog *dialog, size_t *from, size_t *to);
+/* The pointer has moved. While it is held down in the field, that selects. */
+void dialog_drag(Viewer *viewer);
 
 /* These three work the dialog that is on top. */
 void dialog_type(Viewer *viewer, int key);

@@ -153,6 +153,11 @@ static bool take_gesture(Viewer *viewer, Gesture gesture) {
     case GESTURE_KEY: return take_key(viewer, gesture.key);
     case GESTURE_PRESS: return take_click(viewer);
     case GESTURE_PRESS_SIDE: return is_the_dialogs(viewer);
+    case GESTURE_MOVE: dialog_drag(viewer); return viewer->dialog && viewer->dialog->is_dragging;
+    case GESTURE_RELEASE:
+        if (viewer->dialog)
+            viewer->dialog->is_dragging = false;
+        return false;
     case GESTURE_WHEEL:
         if (is_the_dialogs(viewer))
             dialog_scroll(viewer, gesture.y);
