@@ -87,6 +87,8 @@ static void draw_head(Frame *frame, const Row *row, Rect line, bool selected) {
     if (selected && halvings)
         text_print(painter, line, (Pen){TYPE_BODY, INK_MUTED, RIGHT}, "1 in %" PRIu64 " marked",
                    UINT64_C(1) << halvings);
+    else if (selected)
+        text_draw(painter, line, (Pen){TYPE_BODY, INK_FAINT, RIGHT}, "Ctrl+C copies");
     if (!check_is_rule(row->id) || selected)
         return;
     if (row->severity == SEVERITY_UNRESOLVED) {

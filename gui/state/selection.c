@@ -3,8 +3,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "gui/state/rows.h"
 #include "sim/options/values.h"
+#include "sim/report/words.h"
 
 enum {
     CONTEXT_STEPS = 28,
@@ -170,4 +172,22 @@ bool select_within(Viewer *viewer, Interval interval) {
         consider(&nearest, row, fault_beside(viewer, row, middle_ps, BACKWARD), middle_ps);
     }
     return choose_nearest(viewer, nearest);
+}
+
+void selection_copy(Viewer *viewer) {
+    const Selection *selection = &viewer->selection;
+    const Row *row =
+        selection->active ? verdicts_find(&viewer->loader->verdicts, selection->id) : NULL;
+    char where[WORDS_SIZE] = "";
+    if (!row) {
+        viewer_toast(viewer, "Click a finding to copy it");
+        return;
+    }
+    snprintf(viewer->copied, sizeof viewer->copied, "%s: %s", row->name, selection->message);
+    if (selection->place.t_ps != NO_TIME)
+        spot_words(&viewer->history->config.panel, &selection->place, where);
+    if (where[0])
+        append(viewer->copied, sizeof viewer->copied, "\n%s", where);
+    if (row->fix[0])
+        append(viewer->copied, sizeof viewer->copied, "\nfix: %s", row->fix);
 }

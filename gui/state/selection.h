@@ -13,5 +13,7 @@ void select_row(Viewer *viewer, const Row *row);
 bool select_beside(Viewer *viewer, Direction direction);
 /* The fault that is nearest to the middle of an interval. False if there is none inside it. */
 bool select_within(Viewer *viewer, Interval interval);
+/* Puts the selected finding, with its place and its fix, in `viewer->copied`. */
+void selection_copy(Viewer *viewer);
 
 #endif

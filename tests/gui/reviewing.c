@@ -136,6 +136,21 @@ START_TEST(a_field_takes_a_click_a_selection_copy_and_undo) {
 }
 END_TEST
 
+START_TEST(a_finding_and_a_frame_are_copied) {
+    open_spiked();
+    type(KEY_CONTROL + 'c');
+    ck_assert_str_eq(viewer.copied, "");
+    select_row(&viewer, row_named("glitch"));
+    type(KEY_CONTROL + 'c');
+    ck_assert(strstr(viewer.copied, "glitch: ") && strstr(viewer.copied, "20 ns"));
+    ck_assert(strstr(viewer.copied, "\nat ") && strstr(viewer.copied, "\nfix: "));
+    type(KEY_CONTROL + 'f');
+    dialog_set_text(&viewer, viewer.dialog, "\"3");
+    type(KEY_CONTROL + 'c');
+    ck_assert_ptr_nonnull(strstr(viewer.copied, "frame 4"));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
@@ -144,4 +159,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, settings_are_named_in_words_and_only_those_that_apply_are_listed);
     tcase_add_test(tests, find_hides_only_what_changes_nothing);
     tcase_add_test(tests, a_field_takes_a_click_a_selection_copy_and_undo);
+    tcase_add_test(tests, a_finding_and_a_frame_are_copied);
 }

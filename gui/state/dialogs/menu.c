@@ -8,6 +8,7 @@
 #include "gui/state/dialogs/settings.h"
 #include "gui/state/dialogs/traffic.h"
 #include "gui/state/dialogs/wiring.h"
+#include "gui/state/selection.h"
 
 enum { LOGO_WIDTH = 92 };
 
@@ -98,6 +99,12 @@ static bool take_key(Viewer *viewer, int key) {
             show(viewer, &ENTRIES[i]);
             return true;
         }
+    }
+    if (!dialog && key == KEY_CONTROL + 'c') {
+        loader_lock(viewer->loader);
+        selection_copy(viewer);
+        loader_unlock(viewer->loader);
+        return true;
     }
     if (!dialog || viewer->shows_help ||
         (dialog->kind->is_docked && (key == KEY_SHIFT_LEFT || key == KEY_SHIFT_RIGHT)))

@@ -111,6 +111,13 @@ static void toggle_repeats(Viewer *viewer, Dialog *dialog) {
     dialog_set_text(viewer, dialog, dialog->text);
 }
 
+static void copy_frame(Viewer *viewer, Dialog *dialog) {
+    const DialogItem *item = dialog_choice(dialog);
+    if (item)
+        snprintf(viewer->copied, sizeof viewer->copied, "%s  %s  %s", item->mark, item->label,
+                 item->detail);
+}
+
 void traffic_show(Viewer *viewer) {
     static const DialogKind kind = {"Search", .is_docked = true, .has_tall_rows = true,
                                     .has_preview = true, .accept = go_to_frame};
@@ -121,6 +128,7 @@ void traffic_show(Viewer *viewer) {
         return;
     dialog->picks_first = true;
     dialog->buttons[0] = (DialogButton){"Hide repeats", KEY_CONTROL + 'r', toggle_repeats};
+    dialog->buttons[1] = (DialogButton){"Copy", KEY_CONTROL + 'c', copy_frame};
     list_frames(viewer, dialog);
     dialog_set_text(viewer, dialog, "");
     size_t latest = 0;
