@@ -1,5 +1,6 @@
 #include "gui/state/moment.h"
 
+#include "base/numbers.h"
 #include "base/text.h"
 
 #include "sim/history/seek.h"
@@ -15,6 +16,32 @@ static bool is_exposed(const Viewer *viewer, const Simulation *cursor) {
     return timeline->motion == MOTION_PLAYING ||
            (timeline->speed < 1 &&
             light_eye_ps(cursor, timeline->speed) < exposure_round_ps(&cursor->exposure));
+}
+
+/* The model powers up with dark RAM, so a finding that speaks of random segments would stand beside
+ * a clean picture. This lights the bytes that are still unwritten as if they held a fixed jumble.
+ * It works on a copy, and so changes neither the findings nor the inspector. */
+static void light_unwritten(const Viewer *viewer, unsigned part, Moment *moment) {
+    const BoardConfig *config = &viewer->history->config;
+    if (!verdicts_find(&viewer->loader->verdicts, fault_kind(part, FINDING_UNINITIALISED_RAM)) ||
+        config->parts[part].device.noise_seed)
+        return;
+    Simulation noisy = moment->cursor;
+    Registers *regs = &noisy.board.parts[part].device.pt6961.regs;
+    uint64_t random = part + 1;
+    for (unsigned address = 0; address < PT6961_MAX_RAM; address++) {
+        uint8_t byte = (uint8_t)random_next(&random);
+        if (!bit_of(regs->written, address))
+            regs->ram[address] = byte;
+    }
+    noisy.exposure.on_shown = NULL;
+    exposure_follow(&noisy.exposure, &noisy.board, part);
+    for (size_t i = 0; i < config->panel.led_count; i++) {
+        const Led *led = &config->panel.leds[i];
+        if (led->part == part && !bit_of(regs->written, led->output / 8))
+            moment->light.current_ma[i] =
+                (float)(config_current_ma(config, led) * exposure_duty(&noisy.exposure, i));
+    }
 }
 
 void moment_take(const Viewer *viewer, Moment *moment) {
@@ -33,6 +60,8 @@ void moment_take(const Viewer *viewer, Moment *moment) {
     else
         moment->exposure_ps = light_eye_ps(&moment->cursor, speed);
     light_measure(history, &moment->cursor, moment->exposure_ps, &moment->light);
+    for (unsigned part = 0; part < history->config.panel.part_count; part++)
+        light_unwritten(viewer, part, moment);
 }
 
 Label part_title(const Panel *panel, unsigned part) {

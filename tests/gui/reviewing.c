@@ -23,6 +23,15 @@ static bool lists(const char *label) {
     return false;
 }
 
+static size_t lit_at(int64_t t_ps) {
+    size_t count = 0;
+    timeline_go(&viewer.timeline, t_ps);
+    const Moment *moment = look();
+    for (size_t i = 0; i < viewer.history->config.panel.led_count; i++)
+        count += moment->light.current_ma[i] > 0;
+    return count;
+}
+
 /* Ten frames, with a spike of 20 ns on the clock just before the sixth. Returns when it begins. */
 static int64_t open_spiked(void) {
     Bus bus = start_capture("spike.vcd", DESIGN_M5450);
@@ -151,6 +160,20 @@ START_TEST(a_finding_and_a_frame_are_copied) {
 }
 END_TEST
 
+START_TEST(ram_that_shows_at_random_is_lit_until_it_is_written) {
+    Bus bus = start_capture("early.vcd", DESIGN_PT6961);
+    int64_t off_ps = SEND(&bus, 0x03), on_ps = SEND(&bus, 0x8F);
+    bus.now_ps += 50 * PS_PER_MS;
+    bus_set_up(&bus, 0x8F);
+    end_capture(&bus);
+    open_viewer("early.vcd", "tofd-5465");
+    ck_assert_uint_ge(row_named(check_name(FINDING_UNINITIALISED_RAM))->count, 1);
+    ck_assert_uint_eq(lit_at(off_ps), 0);
+    ck_assert_uint_gt(lit_at(on_ps + 20 * PS_PER_MS), 4);
+    ck_assert_uint_eq(lit_at(bus.now_ps), 0);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
@@ -160,4 +183,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, find_hides_only_what_changes_nothing);
     tcase_add_test(tests, a_field_takes_a_click_a_selection_copy_and_undo);
     tcase_add_test(tests, a_finding_and_a_frame_are_copied);
+    tcase_add_test(tests, ram_that_shows_at_random_is_lit_until_it_is_written);
 }
