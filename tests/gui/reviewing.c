@@ -32,6 +32,21 @@ static size_t lit_at(int64_t t_ps) {
     return count;
 }
 
+static void export_as(const char *keys) {
+    type(KEY_CONTROL + 'e');
+    for (; *keys; keys++)
+        type(*keys);
+}
+
+static const char *text_of(const char *path) {
+    static char text[8192];
+    FILE *file = fopen(path, "re");
+    ck_assert_ptr_nonnull(file);
+    text[fread(text, 1, sizeof text - 1, file)] = '\0';
+    fclose(file);
+    return text;
+}
+
 /* Ten frames, with a spike of 20 ns on the clock just before the sixth. Returns when it begins. */
 static int64_t open_spiked(void) {
     Bus bus = start_capture("spike.vcd", DESIGN_M5450);
@@ -174,6 +189,28 @@ START_TEST(ram_that_shows_at_random_is_lit_until_it_is_written) {
 }
 END_TEST
 
+START_TEST(export_writes_the_report_the_traffic_and_the_marked_range) {
+    write_digits("digits.vcd", PS_PER_MS, loads_ps);
+    open_viewer("digits.vcd", "ltm-8328");
+    export_as("report\r\r");
+    ck_assert_ptr_nonnull(strstr(text_of("digits.txt"), "passed"));
+    export_as("traffic\r\r");
+    ck_assert_ptr_nonnull(strstr(text_of("digits.tsv"), "\tframe 10   \"9"));
+    export_as("screen\r");
+    ck_assert(viewer.wants_screenshot && !viewer.dialog);
+    export_as("marked\r");
+    ck_assert(viewer.dialog->remark_is_error);
+    viewer.markers[0] = (Marker){true, loads_ps[5] + 100 * PS_PER_US};
+    viewer.markers[1] = (Marker){true, loads_ps[2] + 100 * PS_PER_US};
+    export_as("marked\rpart\r");
+    viewer_drop(&viewer, "part.vcd");
+    finish_reading();
+    type(KEY_CONTROL + 'f');
+    ck_assert_uint_eq(viewer.dialog->item_count, 3);
+    ck_assert_int_eq(viewer.dialog->items[0].number, loads_ps[3]);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
@@ -184,4 +221,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_field_takes_a_click_a_selection_copy_and_undo);
     tcase_add_test(tests, a_finding_and_a_frame_are_copied);
     tcase_add_test(tests, ram_that_shows_at_random_is_lit_until_it_is_written);
+    tcase_add_test(tests, export_writes_the_report_the_traffic_and_the_marked_range);
 }

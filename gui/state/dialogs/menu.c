@@ -1,6 +1,7 @@
 #include "gui/state/dialogs/menu.h"
 
 #include "gui/state/dialogs/dialog.h"
+#include "gui/state/dialogs/export.h"
 #include "gui/state/dialogs/offers.h"
 #include "gui/state/dialogs/opener.h"
 #include "gui/state/dialogs/picker.h"
@@ -18,6 +19,7 @@ static const MenuEntry ENTRIES[] = {
     {'b', true, "Wire", "Wire an unknown board", wiring_show},
     {'f', true, "Find", "Find a frame or transfer", traffic_show},
     {'s', true, "Save", "Save the pins as VCD", recording_show},
+    {'e', true, "Export", "Export the report and more", export_show},
     {'g', true, NULL, "Go to a time", traffic_ask_time},
 };
 

@@ -36,33 +36,41 @@ static void declare_board(Recording *recording, const BoardConfig *config) {
         declare(recording, panel->wire_names[i], config->common_wires[i]);
 }
 
-static void write_steps(Recording *recording, const History *history) {
-    for (size_t i = 0; i < history->step_count; i++) {
+/* It starts from the step that holds at the start of the range. */
+static void write_steps(Recording *recording, const History *history, Interval range) {
+    size_t before = history_steps_until(history, range.from_ps - 1);
+    for (size_t i = before ? before - 1 : 0; i < history_steps_until(history, range.to_ps); i++) {
         const Step *step = history_step(history, i);
         vcd_writer_separate(&recording->writer);
         for (uint32_t rest = recording->wires; rest; rest &= rest - 1) {
             unsigned wire = lowest_bit(rest);
-            vcd_writer_set(&recording->writer, step->t_ps, recording->signals[wire],
+            vcd_writer_set(&recording->writer, max_i64(step->t_ps, range.from_ps),
+                           recording->signals[wire],
                            "01x"[bit_of(step->marks, wire) ? 2 : bit_of(step->levels, wire)]);
         }
     }
 }
 
-static bool write_vcd(Viewer *viewer, const Dialog *under, FILE *file, Error *error) {
-    (void)under;
+bool recording_write(Viewer *viewer, Interval range, FILE *file, Error *error) {
     const History *history = viewer->history;
     Recording *recording = allocate(sizeof *recording, error);
     if (!recording)
         return false;
     loader_lock(viewer->loader);
-    vcd_writer_begin(&recording->writer, file, history->kept.from_ps, 1,
-                     viewer->loader->resolution);
+    range.from_ps = clamp_i64(range.from_ps, history->kept.from_ps, history->kept.to_ps);
+    range.to_ps = clamp_i64(range.to_ps, range.from_ps, history->kept.to_ps);
+    vcd_writer_begin(&recording->writer, file, range.from_ps, 1, viewer->loader->resolution);
     declare_board(recording, &history->config);
-    write_steps(recording, history);
-    vcd_writer_end(&recording->writer, history->kept.to_ps);
+    write_steps(recording, history, range);
+    vcd_writer_end(&recording->writer, range.to_ps);
     loader_unlock(viewer->loader);
     free(recording);
     return true;
+}
+
+static bool write_vcd(Viewer *viewer, const Dialog *under, FILE *file, Error *error) {
+    (void)under;
+    return recording_write(viewer, (Interval){INT64_MIN, INT64_MAX}, file, error);
 }
 
 void recording_show(Viewer *viewer) {

@@ -6,5 +6,7 @@
 
 /* The viewer must have a history. */
 void recording_show(Viewer *viewer);
+/* As much of the range as is kept. Takes the lock. */
+bool recording_write(Viewer *viewer, Interval range, FILE *file, Error *error);
 
 #endif

@@ -66,7 +66,8 @@ static void add_frame(Dialog *dialog, const Simulation *cursor, unsigned part) {
                             label_of("%u %" PRId64, part, chip->opened_ps).text, cursor->now_ps});
 }
 
-static void list_frames(const Viewer *viewer, Dialog *dialog) {
+/* False if the history is too long to be listed whole. */
+static bool list_frames(const Viewer *viewer, Dialog *dialog) {
     Walk walk;
     loader_lock(viewer->loader);
     walk_begin(&walk, viewer->history, viewer->timeline.now_ps);
@@ -81,6 +82,21 @@ static void list_frames(const Viewer *viewer, Dialog *dialog) {
                !walk.is_whole             ? ", those around the playhead"
                : viewer->timeline.growing ? ", up to when the list was opened"
                                           : "");
+    return walk.is_whole;
+}
+
+bool traffic_write(Viewer *viewer, const Dialog *under, FILE *file, Error *error) {
+    static const DialogKind unseen = {""};
+    Dialog *list = dialog_open(viewer, &unseen, "", sizeof(Finder));
+    (void)under;
+    if (!list)
+        return fail_memory(error);
+    if (!list_frames(viewer, list))
+        fputs("# Only those around the playhead are listed.\n", file);
+    for (const DialogItem *item = list->items; item < list->items + list->item_count; item++)
+        fprintf(file, "%s\t%s\t%s\n", item->mark, item->label, item->detail);
+    dialog_close(viewer);
+    return true;
 }
 
 static void go_to_frame(Viewer *viewer, Dialog *dialog, const DialogItem *item) {
