@@ -20,7 +20,7 @@ static void rebuild(Stage *stage, const Frame *frame, SDL_Rect place) {
     stage_release(stage);
     stage->flat = frame->viewer->flat;
     stage->renderer = renderer_new(&frame->history->config.panel,
-                                   stage->flat ? FRAMING_FLAT : FRAMING_BOARD, place.w, place.h);
+                                   stage->flat ? FRAMING_FLAT : FRAMING_CLOSE, place.w, place.h);
     stage->texture = SDL_CreateTexture(frame->painter->sdl, SDL_PIXELFORMAT_RGB888,
                                        SDL_TEXTUREACCESS_STREAMING, place.w, place.h);
     stage->pixels = malloc((size_t)place.w * (size_t)place.h * sizeof *stage->pixels);

@@ -108,10 +108,15 @@ Layout layout_module(const Panel *panel, unsigned module, Box lamps_mm, bool fla
         layout.picture = box_grown(layout.board, 0.17F);
         return layout;
     }
-    place_board(&layout, panel, place_keys(&layout, panel, parts));
+    parts = place_keys(&layout, panel, parts);
+    place_board(&layout, panel, parts);
     layout.picture = box_grown(layout.board, 0.17F);
     layout.picture.top -= 0.08F;
     layout.picture.bottom += 0.04F;
+    layout.close_up = box_grown(panel->pin_count > 0 ? layout.board : parts, 0.08F);
+    /* Seen from the front, the top of the body stands behind its place on the board. */
+    layout.close_up = box_union(layout.close_up, (Box){parts.left - 0.2F, parts.top - 0.25F,
+                                                       parts.right + 0.2F, parts.bottom});
     float room = box_width(layout.board) - 0.62F, left = layout.board.left + 0.31F;
     float width = lettering_width(layout.name, 1), height = lesser(0.085F, room / width);
     layout.title = box_around((Point){left + width * height / 2, layout.board.bottom - 0.13F},

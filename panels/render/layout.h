@@ -22,6 +22,7 @@ typedef struct {
     Box face; /* of the body that holds the digits; EMPTY_BOX if there are none */
     Box board;
     Box picture;
+    Box close_up;    /* the digits, lamps, keys and any named pads, without the rest of the board */
     Point first_pad; /* of the row of solder pads */
     int pad_count;
     float pad_scale; /* of the pads' pitch and print, to be read on a long board */

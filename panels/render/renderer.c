@@ -55,7 +55,10 @@ struct Renderer {
 
 static Arrangement arrange(const Panel *panel, Framing framing) {
     Layout first = layout_module(panel, 0, lamps_box(panel), framing == FRAMING_FLAT);
-    return layout_arrange(panel, &first);
+    Arrangement all = layout_arrange(panel, &first);
+    if (framing == FRAMING_CLOSE && all.count == 1)
+        all.picture = first.close_up;
+    return all;
 }
 
 static Camera aim(Framing framing, Box picture, float focus_z, int width, int height) {

@@ -8,6 +8,7 @@ typedef struct Renderer Renderer;
 
 typedef enum {
     FRAMING_BOARD, /* the whole module, in perspective */
+    FRAMING_CLOSE, /* likewise, but a lone module's board may run off the edges */
     FRAMING_FLAT   /* the digits alone, head on; the lamps if there are no digits */
 } Framing;
 

@@ -3,6 +3,8 @@
 #include "gui/state/dialogs/offers.h"
 #include "gui/state/dialogs/settings.h"
 #include "gui/state/selection.h"
+#include "panels/open.h"
+#include "panels/render/renderer.h"
 #include "tests/gui/desk.h"
 
 static int64_t loads_ps[10];
@@ -45,6 +47,22 @@ static const char *text_of(const char *path) {
     text[fread(text, 1, sizeof text - 1, file)] = '\0';
     fclose(file);
     return text;
+}
+
+/* Asserts that no LED reaches the picture's edge. */
+static unsigned led_pixels(const Panel *panel, Framing framing) {
+    enum { WIDTH = 460, HEIGHT = 150 };
+    Renderer *renderer = renderer_new(panel, framing, WIDTH, HEIGHT);
+    unsigned count = 0;
+    for (int i = 0; i < WIDTH * HEIGHT; i++) {
+        int x = i % WIDTH, y = i / WIDTH;
+        bool is_led = renderer_led_at(renderer, x, y) >= 0;
+        if (is_led && (!x || !y || x == WIDTH - 1 || y == HEIGHT - 1))
+            ck_abort_msg("%s is cut off", panel->name);
+        count += is_led;
+    }
+    renderer_free(renderer);
+    return count;
 }
 
 /* Ten frames, with a spike of 20 ns on the clock just before the sixth. Returns when it begins. */
@@ -211,6 +229,18 @@ START_TEST(export_writes_the_report_the_traffic_and_the_marked_range) {
 }
 END_TEST
 
+START_TEST(the_close_framing_makes_the_digits_larger_and_cuts_none_off) {
+    static const char *const names[] = {"tofd-5465", "ltm-8328", "ltm-8522", "led-and-key"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        Panel panel;
+        Error error;
+        ck_assert_msg(panel_open(&panel, names[i], &error), "%s", error.message);
+        ck_assert_uint_gt(led_pixels(&panel, FRAMING_CLOSE),
+                          led_pixels(&panel, FRAMING_BOARD) * 11 / 10);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_test(tests, a_glitch_is_shown_at_its_pulse);
@@ -222,4 +252,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_finding_and_a_frame_are_copied);
     tcase_add_test(tests, ram_that_shows_at_random_is_lit_until_it_is_written);
     tcase_add_test(tests, export_writes_the_report_the_traffic_and_the_marked_range);
+    tcase_add_test(tests, the_close_framing_makes_the_digits_larger_and_cuts_none_off);
 }
