@@ -105,9 +105,7 @@ static void draw_lighting(Frame *frame) {
                       : label_of("Exposure %s", time_label(exposure_ps).text);
     Rect ground = frame->panes->buttons[ACTION_LIGHTING];
     ground.w = text_width(frame->painter, TYPE_BODY, words.text) + 16;
-    if (frame->viewer->flat ||
-        frame->history->config.panel.part_count > 1) /* these reach into the corner */
-        paint_round(frame->painter, ground, 6, faded(BACKDROP, 0.85F));
+    paint_round(frame->painter, ground, 6, faded(BACKDROP, 0.85F));
     Colour colour = draw_button(frame, ACTION_LIGHTING, !automatic);
     Pen pen = {TYPE_BODY, colour == INK_SOFT ? INK_MUTED : colour, LEFT};
     text_draw(frame->painter, line, pen, words.text);
