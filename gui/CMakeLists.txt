@@ -18,7 +18,7 @@ target_sources(segsim_viewer PRIVATE
     state/dialogs/export.c)
 target_sources(segsim_viewer PRIVATE
     chip/boxes.c chip/diagram.c chip/handling.c chip/levels.c chip/router.c chip/schematic.c chip/seating.c
-    chip/section.c chip/sheet.c chip/stepping.c chip/view.c chip/words.c)
+    chip/mirror.c chip/section.c chip/sheet.c chip/stepping.c chip/view.c chip/words.c)
 target_link_libraries(segsim_viewer PUBLIC segsim_history segsim_options)
 
 pkg_check_modules(WINDOW IMPORTED_TARGET sdl2>=2.0.22 SDL2_ttf>=2.0.18 fontconfig)

@@ -7,7 +7,9 @@
 #include "gui/state/grips.h"
 #include "gui/state/lanes.h"
 
-enum { BAR_HEIGHT = 36, BUTTON = 26 };
+enum { BAR_HEIGHT = 36, BUTTON = 26, ABOUT_HEIGHT = 58, DIGITS_WIDTH = 130, STEPPER_WIDTH = 170 };
+/* In a narrower pane, what a block does takes twice the lines. */
+enum { WIDE_PANE = 1100 };
 #define ZOOM_A_NOTCH 1.25F
 #define CLICK_SLACK 4.0F
 
@@ -16,6 +18,10 @@ static void place_buttons(Viewer *viewer) {
     Rect *buttons = viewer->panes.buttons;
     view->area = viewer->panes.stage;
     view->bar = cut_top(&view->area, BAR_HEIGHT);
+    view->about =
+        cut_top(&view->area,
+                view->area.w < WIDE_PANE && view->shows_gates ? 2 * ABOUT_HEIGHT : ABOUT_HEIGHT);
+    view->digits = cut_right(&view->about, DIGITS_WIDTH);
     Rect bar = rect_inset(view->bar, 10, 6), corner = rect_inset(view->area, 10, 8);
     if (!viewer->history)
         return;
@@ -33,6 +39,10 @@ static void place_buttons(Viewer *viewer) {
     buttons[ACTION_NEXT_DELAY] = cut_right(&bar, BUTTON);
     cut_right(&bar, 132);
     buttons[ACTION_PREVIOUS_DELAY] = cut_right(&bar, BUTTON);
+    Rect stepper = {rect_right(view->about) - STEPPER_WIDTH - 10, view->about.y + 6, STEPPER_WIDTH,
+                    bar.h};
+    buttons[ACTION_PREVIOUS_CHANGE] = cut_left(&stepper, BUTTON);
+    buttons[ACTION_NEXT_CHANGE] = cut_right(&stepper, BUTTON);
     corner = cut_bottom(&corner, BUTTON);
     buttons[ACTION_CHIP_ZOOM_IN] = cut_right(&corner, BUTTON);
     buttons[ACTION_CHIP_ZOOM_OUT] = cut_right(&corner, BUTTON);
@@ -104,6 +114,8 @@ void chip_perform(Viewer *viewer, Action action) {
     case ACTION_BLOCKS: chip_view_show(view, !view->shows_gates, WHOLE_SHEET); break;
     case ACTION_PREVIOUS_DELAY: step_gate_delay(viewer, BACKWARD); break;
     case ACTION_NEXT_DELAY: step_gate_delay(viewer, FORWARD); break;
+    case ACTION_PREVIOUS_CHANGE: step_to_change(viewer, BACKWARD); break;
+    case ACTION_NEXT_CHANGE: step_to_change(viewer, FORWARD); break;
     case ACTION_CHIP_ZOOM_IN: zoom(viewer, 2); break;
     case ACTION_CHIP_ZOOM_OUT: zoom(viewer, -2); break;
     case ACTION_INSPECTOR: view->beside_inspector = !view->beside_inspector; break;
@@ -142,6 +154,7 @@ static void click(Viewer *viewer, const Mark *mark) {
     } else if (mark->bundle.count) {
         lanes_add_net(viewer, mark->text);
     } else {
+        view->watched = mark->net;
         lanes_add_net(viewer, net_lane_name(netlist, mark->net).text);
     }
     chip_view_fit(view);

@@ -4,11 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "gui/chip/mirror.h"
 #include "gui/chip/section.h"
 
-enum { TITLE_ROOM = 4, CAPTION_ROOM = 4, MARGIN = 2, GAP = 3, SINKS_A_ROW = 18 };
+enum { TITLE_ROOM = 4, CAPTION_ROOM = 4, MARGIN = 2, GAP = 3 };
 enum { LONGEST_SHELF = 2000, SHELF_STEP = 10 };
-#define VIEW_ASPECT 3.2F
+#define VIEW_ASPECT 4.1F
 
 /* Drawings that were each made at the sheet's corner, and wait for their places. */
 typedef struct {
@@ -97,40 +98,6 @@ static Rect lay_out_gates(ChipSheet *sheet, const Netlist *netlist, Seating *sea
     return bounds;
 }
 
-static Rect add_sink(ChipSheet *sheet, Rect cell, Net net, const char *name) {
-    sheet_add(sheet, (Mark){MARK_NAME, cut_top(&cell, 2), .net = net}, name);
-    Rect sink = rect_centred(cut_top(&cell, 7), 4, 4);
-    sheet_add(sheet, (Mark){MARK_SINK, sink, .net = net}, NULL);
-    return rect_centred(sink, 0, 0);
-}
-
-/* The reference at the left, with a rail to each row of the sinks that copy it. */
-static Rect lay_out_mirror(ChipSheet *sheet, const Netlist *netlist) {
-    const float pitch = 9, height = 13, left = 19, top = TITLE_ROOM + 5;
-    Rect bounds = {0, 0, left + pitch * SINKS_A_ROW + MARGIN, 0};
-    Rect reference = add_sink(sheet, (Rect){MARGIN, top, 12, height}, NET_HIGH, "BRIGHTNESS");
-    Rect last = reference;
-    unsigned count = 0;
-    sheet_add(sheet, (Mark){MARK_CURRENTS, .rect = {MARGIN, TITLE_ROOM, bounds.w, 3}}, NULL);
-    for (size_t net = 0; net < netlist->count; net++) {
-        if (!netlist->cells[net].is_output)
-            continue;
-        unsigned row = count / SINKS_A_ROW, column = count++ % SINKS_A_ROW;
-        Rect cell = {left + pitch * (float)column, top + height * (float)row, pitch, height};
-        Rect sink = add_sink(sheet, cell, (Net)net, netlist->cells[net].name);
-        if (row && !column) {
-            last = (Rect){left - 2, sink.y, 0, 0};
-            sheet_add(sheet, (Mark){MARK_MIRROR_RAIL, .rect = {last.x, last.y - height, 0, height}},
-                      NULL);
-        }
-        sheet_add(sheet, (Mark){MARK_MIRROR_RAIL, .rect = {last.x, last.y, sink.x - last.x, 0}},
-                  NULL);
-        last = sink;
-        bounds.h = rect_bottom(cell);
-    }
-    return bounds;
-}
-
 void schematic_lay_out(ChipSheet *sheet, const Netlist *netlist) {
     Seating *seating = malloc(sizeof *seating);
     Pieces pieces = {0};
@@ -139,7 +106,7 @@ void schematic_lay_out(ChipSheet *sheet, const Netlist *netlist) {
         const NetlistBlock *block = &netlist->blocks[sheet->block];
         Rect rect = {0};
         if (block->title) {
-            rect = block->is_mirror ? lay_out_mirror(sheet, netlist)
+            rect = block->is_mirror ? mirror_lay_out(sheet, netlist)
                                     : lay_out_gates(sheet, netlist, seating);
             rect.w = fmaxf(rect.w, 1.5F * (float)strlen(block->title) + 2 * MARGIN);
             sheet_add(sheet, (Mark){MARK_FRAME, .rect = rect}, NULL);

@@ -294,7 +294,8 @@ static void line_up(Seating *seating) {
 static void find_labels(Seating *seating) {
     for (size_t net = 0; net < seating->netlist->count; net++) {
         Seat *seat = &seating->seats[net];
-        seat->is_labelled |= net_is_landmark(seating->netlist, (Net)net);
+        seat->is_labelled |=
+            net_is_landmark(seating->netlist, (Net)net) || seating->netlist->cells[net].shows_label;
         for (unsigned i = 0; i < CELL_INPUTS && seat->row == NO_ROW; i++)
             seating->seats[seating->netlist->cells[net].inputs[i]].is_labelled = true;
     }

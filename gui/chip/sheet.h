@@ -13,9 +13,15 @@ typedef enum {
     MARK_BOX, /* a block of the diagram */
     MARK_ARROW,
     MARK_GATE,
-    MARK_MIRROR_RAIL, /* from the reference of the current mirror to its sinks */
-    MARK_SINK,        /* of an output; with no net, the reference */
-    MARK_CURRENTS,    /* what that mirror takes and gives, in words */
+    /* Parts of the current mirror. Each glows while the output on its net sinks a current; the net
+     * of the reference is NET_HIGH. */
+    MARK_MIRROR_RAIL,
+    MARK_TRANSISTOR,
+    MARK_LED,
+    MARK_PIN,      /* its name, with its voltage and current below */
+    MARK_SINK,     /* an output in short: its name and its current */
+    MARK_SUPPLY,   /* VLED, in volts */
+    MARK_CURRENTS, /* what that mirror takes and gives, in words */
     MARK_CAPTION,
     MARK_NAME, /* of a net, in the middle of its place; of a bus, with its value */
     MARK_LAMP,

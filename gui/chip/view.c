@@ -5,10 +5,11 @@
 
 #include "gui/chip/diagram.h"
 #include "gui/chip/schematic.h"
+#include "gui/chip/words.h"
 #include "sim/board/probes.h"
 
 #define DISTANT_ZOOM 2.6F
-#define LEGIBLE_ZOOM 4.7F
+#define LEGIBLE_ZOOM 3.6F /* the least at which the names of nets are still written */
 #define LARGEST_FIT 10.0F
 #define LARGEST_ZOOM 24.0F
 #define REACH 4.0F
@@ -29,6 +30,7 @@ static Drawings *drawings_new(const Chip *chip) {
     if (drawings) {
         drawings->chip = chip;
         drawings->netlist = gates->netlist;
+        label_unnamed_nets(&drawings->netlist);
         lay_out(drawings, probes);
     }
     free(probes);
@@ -58,6 +60,9 @@ void chip_view_show(ChipView *view, bool gates, int block) {
     view->shows_gates = gates;
     view->block = block;
     view->roamed = false;
+    const char *watched =
+        block == WHOLE_SHEET ? NULL : view->drawings->netlist.blocks[block].watched;
+    view->watched = watched ? netlist_find(&view->drawings->netlist, watched) : NET_LOW;
 }
 
 static float zoom_to_fit(const ChipView *view, Rect rect) {

@@ -24,6 +24,8 @@ typedef struct {
     bool open;
     Drawings *drawings; /* of the selected part; NULL unless there is one to show */
     Rect bar, area;     /* the buttons' row, and the sheet's place below it */
+    Rect about, digits; /* between those two: what the block does, and the panel in small */
+    Net watched;        /* whose changes can be stepped to, or NET_LOW */
     bool beside_inspector, shows_gates;
     int block;   /* that was opened, or WHOLE_SHEET */
     bool roamed; /* the lens is the user's, and no longer fits that block */

@@ -11,8 +11,32 @@ Label net_label(const Netlist *netlist, Net net) {
     const Cell *cell = &netlist->cells[net], *input = &netlist->cells[cell->inputs[0]];
     if (net <= NET_HIGH)
         return label_of("%u", net);
+    if (cell->label[0])
+        return label_of("%s", cell->label);
     return !cell->name[0] && cell->kind == CELL_NOT && input->name[0] ? label_of("/%s", input->name)
                                                                       : net_lane_name(netlist, net);
+}
+
+void label_unnamed_nets(Netlist *netlist) {
+    /* A search backwards from all named nets at once, so each net is claimed by the nearest. */
+    Net queue[NETLIST_CAPACITY], owners[NETLIST_CAPACITY] = {0};
+    unsigned claimed[NETLIST_CAPACITY] = {0};
+    size_t queued = 0;
+    for (Net net = 0; net < netlist->count; net++)
+        if (netlist->cells[net].name[0])
+            queue[queued++] = owners[net] = net;
+    for (size_t at = 0; at < queued * CELL_INPUTS; at++) {
+        Net reader = queue[at / CELL_INPUTS], owner = owners[reader];
+        Net net = netlist->cells[reader].inputs[at % CELL_INPUTS];
+        Cell *cell = &netlist->cells[net];
+        if (net <= NET_HIGH || owners[net])
+            continue;
+        owners[net] = owner;
+        queue[queued++] = net;
+        if (!cell->label[0] && net_label(netlist, net).text[0] != '/')
+            append(cell->label, sizeof cell->label, "%s.%u", netlist->cells[owner].name,
+                   ++claimed[owner]);
+    }
 }
 
 bool net_is_landmark(const Netlist *netlist, Net net) {

@@ -8,7 +8,9 @@
 
 /* Its name, or else "n17", as in the exported Verilog. */
 Label net_lane_name(const Netlist *netlist, Net net);
-/* Likewise, but "/CLK" for the inverse of a named net. */
+/* Calls each net that has no name or label after the named one that it leads to, as "PULSE.2". */
+void label_unnamed_nets(Netlist *netlist);
+/* Its label or else its name, and "/CLK" for the inverse of a named net. */
 Label net_label(const Netlist *netlist, Net net);
 /* Whether it has a name, other than as the master of a flip-flop. */
 bool net_is_landmark(const Netlist *netlist, Net net);

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "gui/chip/handling.h"
+#include "gui/chip/stepping.h"
 #include "gui/chip/words.h"
 #include "gui/draw/sheet.h"
 
@@ -96,7 +97,8 @@ static void draw_bar(Frame *frame, const Levels *levels) {
     Rect line = {0, back.y, back.x - 8, back.h};
     cut_left(&line, rect_right(part.w > 0 ? part : buttons[ACTION_BLOCKS]) + 14);
     paint_fill(frame->painter, view->bar, PANE);
-    paint_fill(frame->painter, (Rect){view->bar.x, view->area.y - 1, view->bar.w, 1}, HAIRLINE);
+    paint_fill(frame->painter, (Rect){view->bar.x, rect_bottom(view->bar) - 1, view->bar.w, 1},
+               HAIRLINE);
     draw_text_button(frame, ACTION_GATES, false, "Panel");
     draw_text_button(frame, ACTION_BLOCKS, false,
                      view->shows_gates ? "Block diagram" : "All gates");
@@ -114,6 +116,37 @@ static void draw_bar(Frame *frame, const Levels *levels) {
         text_draw(frame->painter, count, (Pen){TYPE_BODY, INK_MUTED, CENTRE}, "Step a gate delay");
         draw_advice(frame, line);
     }
+}
+
+/* What the open block does, or else the one under the pointer, and the steps to a net's changes. */
+static void draw_about(Frame *frame, const Levels *levels, const Mark *pointed) {
+    enum { LINE = 17 };
+    const ChipView *view = &frame->viewer->chip;
+    const Netlist *netlist = &view->drawings->netlist;
+    const NetlistBlock *decoder = open_decoder(view);
+    int block = view->block == WHOLE_SHEET && pointed ? (int)pointed->block : view->block;
+    const char *about = block == WHOLE_SHEET ? NULL : netlist->blocks[block].about;
+    Rect back = frame->panes->buttons[ACTION_PREVIOUS_CHANGE],
+         next = frame->panes->buttons[ACTION_NEXT_CHANGE];
+    Rect both = {back.x - 8, back.y, rect_right(next) - back.x + 16, back.h};
+    paint_fill(frame->painter, view->about, PANE);
+    text_wrap(frame->painter, (Rect){12, view->about.y + 3, back.x - 28, LINE},
+              (unsigned)(view->about.h / LINE),
+              (Pen){TYPE_BODY, about ? INK_SOFT : INK_MUTED, LEFT},
+              about ? about : "Point at a block to read what it does.");
+    draw_sign_button(frame, ACTION_PREVIOUS_CHANGE, ICON_EDGE + ICON_MIRRORED);
+    draw_sign_button(frame, ACTION_NEXT_CHANGE, ICON_EDGE);
+    text_draw(frame->painter, both, (Pen){TYPE_BODY, INK_MUTED, CENTRE},
+              decoder && !view->watched ? "Step a command" : "Step to a change");
+    both.y += back.h;
+    if (view->watched)
+        text_print(frame->painter, both, (Pen){TYPE_BODY, INK, CENTRE}, "of %s, now %d",
+                   net_label(netlist, view->watched).text, levels->high[view->watched]);
+    else if (decoder && is_eighth_clock(decoder, levels))
+        text_draw(frame->painter, both, (Pen){TYPE_BODY, TEAL, CENTRE}, "Clock 8: CMD counts now");
+    else
+        text_draw(frame->painter, both, (Pen){TYPE_BODY, decoder ? AMBER : INK_MUTED, CENTRE},
+                  decoder ? "CMD means nothing now" : "of the net that you click");
 }
 
 /* The gates answer to edges, and a log of bytes has none of its own. */
@@ -135,6 +168,7 @@ static void draw_view(Frame *frame) {
         const Mark *pointed =
             is_pointed_at(frame, view->area) ? chip_pointed_mark(frame->viewer) : NULL;
         draw_sheet(frame, &levels, pointed);
+        draw_about(frame, &levels, pointed);
         if (pointed)
             explain(frame, &levels, pointed);
     } else {

@@ -8,7 +8,7 @@ enum { COLUMNS = 12, ROWS = 3, KNOB_DOTS = 21 };
 
 #define KNOB_SWEEP 4.7F /* radians */
 
-/* Cell n of either register is where bit n of a frame ends up, and cell 0 is its start bit. */
+/* Bits enter the shift register at cell 0 and move to the right, as in the chip view. */
 static Rect cell_at(Rect area, unsigned cell) {
     return rect_cell(rect_inset(area, -1, 0), cell % COLUMNS, COLUMNS, cell / COLUMNS, ROWS);
 }
@@ -18,7 +18,7 @@ static void draw_shift_register(Frame *frame, const M5450 *state, Rect area) {
     for (unsigned cell = 0; cell < M5450_FRAME_CLOCKS; cell++) {
         unsigned stage = M5450_BITS - cell, filled = m5450_clocks(state);
         bool set = bit_of(state->shift, stage);
-        draw_cell(frame, cell_at(area, cell),
+        draw_cell(frame, cell_at(area, stage),
                   !set                  ? 0
                   : stage + 1 == filled ? VIOLET
                                         : TEAL,

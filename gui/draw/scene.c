@@ -65,8 +65,7 @@ void scene_draw(Scene *scene, const Viewer *viewer) {
     if (frame.history) {
         moment_take(viewer, &frame.moment);
         loader_unlock(viewer->loader); /* the slowest part must not hold up the reading */
-        if (!viewer->chip.drawings)
-            draw_stage(&frame, &scene->stage);
+        draw_stage(&frame, &scene->stage);
         loader_lock(viewer->loader);
         draw_chip(&frame);
         draw_serial(&frame);

@@ -150,31 +150,55 @@ static void draw_gate(const Easel *easel, const Mark *mark, Rect rect, Shade sha
     write_name(easel, rect_cell(foot, 1, 2, 0, 1), letters, PIN_LETTER, has_three ? "R" : "");
 }
 
-/* What the output on this net sinks while it is on. With no LED on it, that is nothing. */
-static double output_ma(const Easel *easel, Net net) {
-    const BoardConfig *config = &easel->frame->history->config;
-    const Panel *panel = &config->panel;
+/* Of the LEDs on the output with this net, the one that takes most. NULL if there is none. */
+static const Led *led_on(const Easel *easel, Net net) {
+    const Panel *panel = &easel->frame->history->config.panel;
+    const Led *found = NULL;
     unsigned output = 0;
-    double most_ma = 0;
     for (Net earlier = 0; earlier < net; earlier++)
         output += easel->netlist->cells[earlier].is_output;
     for (const Led *led = panel->leds; led < panel->leds + panel->led_count; led++)
-        if (led->part == easel->frame->viewer->part && led->output == output)
-            most_ma = fmax(most_ma, config_current_ma(config, led));
-    return most_ma;
+        if (led->part == easel->frame->viewer->part && led->output == output &&
+            (!found || led->vf_v < found->vf_v))
+            found = led;
+    return found;
+}
+
+/* What that output sinks now. */
+static double output_ma(const Easel *easel, Net net) {
+    const Led *led = easel->levels->high[net] ? led_on(easel, net) : NULL;
+    return led ? config_current_ma(&easel->frame->history->config, led) : 0;
 }
 
 static const Circuit *circuit_of(const Easel *easel) {
     return &easel->frame->history->config.parts[easel->frame->viewer->part].circuit;
 }
 
-static void draw_sink(const Easel *easel, const Mark *mark, Rect rect, Shade shade, Colour ink) {
-    double current_ma = mark->net == NET_HIGH ? circuit_of(easel)->brightness_ma
-                        : shade.high          ? output_ma(easel, mark->net)
-                                              : 0;
-    draw_symbol(easel, rect, (Figure){SYMBOL_SINK, .fill = ground_of(shade, ink), .edge = ink});
-    rect.y += 4.5F * easel->unit;
-    write_name(easel, rect, text_of(shade, ink), LETTER, label_of("%.3g mA", current_ma).text);
+static double branch_ma(const Easel *easel, Net net) {
+    return net == NET_HIGH ? circuit_of(easel)->brightness_ma : output_ma(easel, net);
+}
+
+/* The model gives a pin's voltage only while a current flows. */
+static void draw_pin(const Easel *easel, const Mark *mark, Rect rect, Colour colour) {
+    const Led *led = led_on(easel, mark->net);
+    double current_ma = branch_ma(easel, mark->net);
+    double pin_v = mark->net == NET_HIGH ? m5450_brightness_v(current_ma)
+                                         : circuit_of(easel)->vled_v - (led ? led->vf_v : 0);
+    Pen pen = {TYPE_SIZED_MONO, colour, LEFT};
+    write_text(easel, rect, pen, LETTER, mark->text);
+    rect.y += rect.h;
+    write_text(easel, rect, pen, LETTER,
+               current_ma > 0 ? label_of("%.2g V, %.3g mA", pin_v, current_ma).text : "0 mA");
+}
+
+static void draw_led(const Easel *easel, const Mark *mark, Rect rect, Shade shade, Colour ink) {
+    const Led *led = led_on(easel, mark->net);
+    if (led)
+        draw_symbol(easel, rect,
+                    (Figure){SYMBOL_LED, .fill = shade.high ? ink : RAISED, .edge = ink});
+    rect.x += 2 * easel->unit;
+    write_text(easel, rect, (Pen){TYPE_SIZED_MONO, text_of(shade, ink), LEFT}, LETTER,
+               led ? label_of("LED, Vf %g V", led->vf_v).text : "no LED");
 }
 
 /* An output whose commons are off draws nothing, so the sum is only a bound. */
@@ -183,7 +207,7 @@ static void draw_currents(const Easel *easel, Rect rect) {
     char words[WORDS_SIZE];
     double sum_ma = 0;
     for (Net net = 0; net < easel->netlist->count; net++)
-        if (easel->netlist->cells[net].is_output && easel->levels->high[net])
+        if (easel->netlist->cells[net].is_output)
             sum_ma += output_ma(easel, net);
     snprintf(words, sizeof words,
              "%.3g mA into BRIGHTNESS and a gain of %.3g ask %.3g mA of each output. VLED is %g V: "
@@ -251,8 +275,8 @@ static void draw_value(const Easel *easel, const Mark *mark, Rect rect, Shade sh
 
 static void draw_mark(const Easel *easel, const Mark *mark, Rect rect) {
     Shade shade = shade_of(easel, mark);
-    if (mark->kind == MARK_SINK && mark->net != NET_HIGH && shade.high)
-        shade.high = output_ma(easel, mark->net) > 0; /* it glows only if current flows */
+    if (mark->kind >= MARK_MIRROR_RAIL && mark->kind <= MARK_SINK && shade.high)
+        shade.high = branch_ma(easel, mark->net) > 0; /* it glows only if current flows */
     Colour ink = ink_of(easel, mark, shade);
     float weight = mark->bundle.count ? 1.4F : 1;
     switch (mark->kind) {
@@ -268,8 +292,20 @@ static void draw_mark(const Easel *easel, const Mark *mark, Rect rect) {
             (Figure){(GateSymbol)(SYMBOL_ARROW + mark->heading), .unit = weight, .fill = ink});
         break;
     case MARK_GATE: draw_gate(easel, mark, rect, shade, ink); break;
-    case MARK_SINK: draw_sink(easel, mark, rect, shade, ink); break;
-    case MARK_MIRROR_RAIL: draw_wire(easel, mark, rect, tinted(WELL, EMBER, 0.4F)); break;
+    case MARK_MIRROR_RAIL: draw_wire(easel, mark, rect, ink); break;
+    case MARK_TRANSISTOR:
+        draw_symbol(easel, rect, (Figure){SYMBOL_TRANSISTOR, .fill = ink, .edge = ink});
+        break;
+    case MARK_LED: draw_led(easel, mark, rect, shade, ink); break;
+    case MARK_PIN: draw_pin(easel, mark, rect, text_of(shade, ink)); break;
+    case MARK_SINK:
+        write_name(easel, rect, text_of(shade, ink), LETTER,
+                   label_of("%s %.3g mA", mark->text, output_ma(easel, mark->net)).text);
+        break;
+    case MARK_SUPPLY:
+        write_name(easel, rect, INK_SOFT, LETTER,
+                   label_of("VLED %g V", circuit_of(easel)->vled_v).text);
+        break;
     case MARK_CAPTION: draw_caption_of(easel, mark, rect); break;
     case MARK_CURRENTS: draw_currents(easel, rect); break;
     default: draw_value(easel, mark, rect, shade, ink); break;

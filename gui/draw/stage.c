@@ -16,9 +16,14 @@ void stage_release(Stage *stage) {
     *stage = (Stage){0};
 }
 
+/* Beside the gates there is room only for the digits. */
+static bool is_flat(const Viewer *viewer) {
+    return viewer->flat || viewer->chip.drawings;
+}
+
 static void rebuild(Stage *stage, const Frame *frame, SDL_Rect place) {
     stage_release(stage);
-    stage->flat = frame->viewer->flat;
+    stage->flat = is_flat(frame->viewer);
     stage->renderer = renderer_new(&frame->history->config.panel,
                                    stage->flat ? FRAMING_FLAT : FRAMING_CLOSE, place.w, place.h);
     stage->texture = SDL_CreateTexture(frame->painter->sdl, SDL_PIXELFORMAT_RGB888,
@@ -44,7 +49,7 @@ static void develop(Stage *stage, const Frame *frame) {
 }
 
 static bool is_current(const Stage *stage, const Viewer *viewer) {
-    return stage->panel_revision == viewer->panel_revision && stage->flat == viewer->flat;
+    return stage->panel_revision == viewer->panel_revision && stage->flat == is_flat(viewer);
 }
 
 static bool pointed_pixel(const Stage *stage, const Painter *painter, const Viewer *viewer,
@@ -120,7 +125,8 @@ static void draw_flat_button(Frame *frame) {
 }
 
 void draw_stage(Frame *frame, Stage *stage) {
-    Rect rect = frame->panes->stage;
+    const ChipView *chip = &frame->viewer->chip;
+    Rect rect = chip->drawings ? chip->digits : frame->panes->stage;
     SDL_Rect place = paint_pixels(frame->painter, rect);
     if (stage->width != place.w || stage->height != place.h || !is_current(stage, frame->viewer))
         rebuild(stage, frame, place);
@@ -134,6 +140,8 @@ void draw_stage(Frame *frame, Stage *stage) {
         text_draw(frame->painter, rect, (Pen){TYPE_BODY, CORAL, CENTRE},
                   "There is no memory for a picture of this size");
     }
+    if (chip->drawings)
+        return;
     draw_lighting(frame);
     draw_flat_button(frame);
 }

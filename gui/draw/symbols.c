@@ -53,7 +53,8 @@ static float body(GateSymbol symbol, float x, float y, float half_h) {
     case SYMBOL_XOR: return shield(x, y, 2.1F, half_h);
     case SYMBOL_LATCH_HIGH: return box(x, y, 2, 2, 0.3F);
     case SYMBOL_LATCH_LOW: return fminf(box(x, y, 2, 2, 0.3F), disc(x + 1, y - 2 - BUBBLE, BUBBLE));
-    case SYMBOL_SINK: return disc(x, y, 1.7F);
+    case SYMBOL_TRANSISTOR: return box(x + 1.2F, y, 0.12F, 1.5F, 0); /* its channel */
+    case SYMBOL_LED: return triangle(y, x, -1, 1, 1.2F);
     case SYMBOL_DOT: return disc(x, y, 0.36F);
     default: return arrow(x, y, symbol - SYMBOL_ARROW);
     }
@@ -66,10 +67,13 @@ static float details(GateSymbol symbol, float x, float y, float half_h) {
     case SYMBOL_OPEN_DRAIN: /* a diamond on a bar */
         return fminf(fabsf(fabsf(x + 0.8F) + fabsf(y) - 0.45F),
                      box(x + 0.8F, y - 0.55F, 0.45F, 0, 0));
-    case SYMBOL_SINK: /* an arrow, and the ground below */
+    case SYMBOL_TRANSISTOR: /* the gate and its lead, and the leads of the drain and the source */
         return fminf(
-            fminf(box(x, y, 0, 0.9F, 0), triangle(y, x, 0.3F, 1, 0.4F)),
-            fminf(fminf(box(x, fabsf(y) - 2.3F, 0, 0.6F, 0), box(x, y - 2.9F, 0.8F, 0, 0)), REACH));
+            fminf(box(x + 1.9F, y, 0, 1.1F, 0), box(x + 2.5F, y, 0.6F, 0, 0)),
+            fminf(box(x + 0.6F, fabsf(y) - 1.1F, 0.6F, 0, 0), box(x, fabsf(y) - 1.6F, 0, 0.5F, 0)));
+    case SYMBOL_LED: /* the cathode, and two rays */
+        return fminf(box(x, y - 1, 1.2F, 0, 0),
+                     box(x + 2.1F, fabsf(y + 0.1F + (x + 2.1F) * -0.6F) - 0.4F, 0.45F, 0, 0));
     default: return REACH;
     }
 }

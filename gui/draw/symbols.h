@@ -14,7 +14,9 @@ typedef enum {
     SYMBOL_LATCH_HIGH,
     SYMBOL_LATCH_LOW,
     SYMBOL_OPEN_DRAIN,
-    SYMBOL_SINK,
+    SYMBOL_TRANSISTOR, /* its drain and source are above and below the middle, its gate at the left
+                        */
+    SYMBOL_LED,        /* it conducts downwards */
     SYMBOL_DOT,
     SYMBOL_ARROW, /* to the right; then down, left and up. Its tip is in the middle. */
     SYMBOL_COUNT = SYMBOL_ARROW + 4

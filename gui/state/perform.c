@@ -132,6 +132,8 @@ static void perform_on_capture(Viewer *viewer, Action action) {
     case ACTION_BLOCKS:
     case ACTION_PREVIOUS_DELAY:
     case ACTION_NEXT_DELAY:
+    case ACTION_PREVIOUS_CHANGE:
+    case ACTION_NEXT_CHANGE:
     case ACTION_CHIP_ZOOM_IN:
     case ACTION_CHIP_ZOOM_OUT:
     case ACTION_INSPECTOR: chip_perform(viewer, action); break;

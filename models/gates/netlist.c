@@ -43,6 +43,12 @@ Net net_name(Netlist *netlist, Net net, const char *format, ...) {
     return net;
 }
 
+Net net_mark(Netlist *netlist, Net net, const char *label) {
+    snprintf(netlist->cells[net].label, NET_NAME_SIZE, "%s", label);
+    netlist->cells[net].shows_label = true;
+    return net;
+}
+
 Net net_input(Netlist *netlist, const char *name) {
     return net_name(netlist, netlist_add(netlist, CELL_INPUT, NET_LOW, NET_LOW, NET_LOW), "%s",
                     name);

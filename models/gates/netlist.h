@@ -30,7 +30,9 @@ typedef struct {
     bool is_output;
     bool is_master; /* the first latch of a flip-flop */
     uint8_t block, section;
-    char name[NET_NAME_SIZE]; /* empty for a net that only joins two gates */
+    char name[NET_NAME_SIZE];  /* empty for a net that only joins two gates */
+    char label[NET_NAME_SIZE]; /* what the pictures call it, if that is not its name */
+    bool shows_label;          /* the label stands above its gate even if it has no name */
 } Cell;
 
 enum { MAX_BLOCKS = 32, MAX_SECTIONS = 64 };
@@ -38,14 +40,20 @@ enum { MAX_BLOCKS = 32, MAX_SECTIONS = 64 };
 /* A box of the block diagram. Only the pictures go by it. One without cells takes the outputs of
  * the block before it. */
 typedef struct {
-    const char *title; /* NULL for pads */
+    const char *title;   /* NULL for pads */
+    const char *about;   /* what it does and when, in two or three plain sentences */
+    const char *watched; /* the net whose changes are stepped to, until the user picks another */
+    /* For a block whose outputs count only at a command's eighth clock: the nets that are all high
+     * just as that clock rises, and at no other time. The second is high only around it. */
+    Net eighth_clock[4];
     struct {
         int x, y, w, h; /* a letter is about one wide */
     } place;
     const char *shows; /* globs for its nets and buses, between spaces; NULL for all of its nets */
     const char *known; /* a bus whose bit n is low while the nth bus shown is undefined */
     bool is_global;    /* it reaches nearly every block, so the diagram leaves its wires out */
-    bool is_mirror;    /* it sinks a current for each output */
+    bool is_fast; /* it changes at single edges of the oscillator, between the steps of the scan */
+    bool is_mirror; /* it sinks a current for each output */
 } NetlistBlock;
 
 /* Gates of one block that are drawn together. */
@@ -73,6 +81,8 @@ unsigned netlist_section(Netlist *netlist, const char *title, unsigned across);
 Net netlist_add(Netlist *netlist, CellKind kind, Net a, Net b, Net c);
 /* Gives the net a name. One that has a name already gets a buffer, which is returned. */
 Net net_name(Netlist *netlist, Net net, const char *format, ...) PRINTF_LIKE(3);
+/* Labels the net in the pictures, as the datasheet would. Its name stays as it is. */
+Net net_mark(Netlist *netlist, Net net, const char *label);
 Net net_input(Netlist *netlist, const char *name);
 Net net_output(Netlist *netlist, Net net);
 /* NET_LOW if there is none. */

@@ -13,6 +13,10 @@ double m5450_brightness_ma(double vdd_v, double resistor_ohm) {
     return 1000 * fmax(vdd_v - KNEE_V, 0) / (resistor_ohm + INTERNAL_OHM);
 }
 
+double m5450_brightness_v(double brightness_ma) {
+    return KNEE_V + brightness_ma * INTERNAL_OHM / 1000;
+}
+
 double m5450_set_ma(double gain, double brightness_ma) {
     return gain * brightness_ma > LEAKAGE_MA ? fmin(gain * brightness_ma, CEILING_MA) : 0;
 }

@@ -22,6 +22,8 @@
 
 /* The current into the brightness pin through a resistor from VDD. */
 double m5450_brightness_ma(double vdd_v, double resistor_ohm);
+/* The voltage on that pin while this current flows into it. */
+double m5450_brightness_v(double brightness_ma);
 /* What the mirror asks of each output, whatever its headroom. */
 double m5450_set_ma(double gain, double brightness_ma);
 /* What one output sinks through an LED of this forward voltage. It is exactly 0 if that is dark. */

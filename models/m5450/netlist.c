@@ -16,13 +16,20 @@ static void pads(Netlist *n, const Chip *chip, M5450Nets *nets) {
 }
 
 static Net power_on_reset(Netlist *n, const M5450Nets *nets) {
-    netlist_block(n, (NetlistBlock){.title = "Power-on reset", .place = {19, 18, 18, 10}});
+    netlist_block(
+        n, (NetlistBlock){.title = "Power-on reset",
+                          .about = "POR is high while there is no supply. It empties the shift "
+                                   "register and the latches, so the chip starts dark.",
+                          .place = {19, 18, 18, 10}});
     return net_name(n, gate_or(n, gate_not(n, nets->pins[PIN_VDD]), nets->pins[PIN_RESET]), "POR");
 }
 
 /* EN gates the data, not the clock. */
 static Net input_gate(Netlist *n, const M5450Nets *nets) {
-    netlist_block(n, (NetlistBlock){.title = "Input gate", .place = {19, 40, 18, 10}});
+    netlist_block(n, (NetlistBlock){.title = "Input gate",
+                                    .about = "DATA passes while EN is low. While EN is high the "
+                                             "clock still runs, and shifts in zeros.",
+                                    .place = {19, 40, 18, 10}});
     Net enabled = gate_not(n, nets->pins[PIN_SELECT]);
     return net_name(n, gate_and(n, nets->pins[PIN_DATA], enabled), "SERIAL_IN");
 }
@@ -31,7 +38,13 @@ static Net input_gate(Netlist *n, const M5450Nets *nets) {
  * low phase. Its D is connected once the shift register exists. */
 static void reset_generator(Netlist *n, M5450Nets *nets) {
     Net clk = nets->pins[PIN_CLK];
-    netlist_block(n, (NetlistBlock){.title = "Reset generator", .place = {196, 40, 25, 10}});
+    netlist_block(
+        n,
+        (NetlistBlock){.title = "Reset generator",
+                       .about = "LOADED remembers that the start bit has arrived. When the 36th "
+                                "clock falls, RESET empties the shift register for the next frame.",
+                       .watched = "RESET",
+                       .place = {196, 40, 25, 10}});
     nets->loaded = net_name(n, latch_high(n, NET_LOW, clk, nets->power_on_reset), "LOADED");
     nets->reset = net_name(n, gate_nor(n, gate_not(n, nets->loaded), clk), "RESET");
     nets->clear = net_name(n, gate_or(n, nets->reset, nets->power_on_reset), "CLEAR");
@@ -40,9 +53,14 @@ static void reset_generator(Netlist *n, M5450Nets *nets) {
 /* RESET spares the first master, which is then already taking in the next frame's start bit. */
 static void shift_register(Netlist *n, M5450Nets *nets, Net d) {
     Net clk = nets->pins[PIN_CLK];
-    netlist_block(n, (NetlistBlock){.title = "Shift register",
-                                    .place = {51, 40, 132, 10},
-                                    .shows = "SR*[0-9] START"});
+    netlist_block(n,
+                  (NetlistBlock){
+                      .title = "Shift register",
+                      .about = "Each rise of CLK moves every bit one stage to the right. After 36 "
+                               "clocks the start bit is in START, bit 1 in SR35 and bit 35 in SR1.",
+                      .watched = "START",
+                      .place = {51, 40, 132, 10},
+                      .shows = "SR*[0-9] START"});
     netlist_section(n, NULL, 12);
     for (unsigned i = 0; i < M5450_FRAME_CLOCKS; i++) {
         Flop stage = flop_rising(n, clk, nets->clear);
@@ -56,16 +74,26 @@ static void shift_register(Netlist *n, M5450Nets *nets, Net d) {
 
 static void start_bit_detector(Netlist *n, M5450Nets *nets) {
     Net start = nets->stages[M5450_BITS];
-    netlist_block(n, (NetlistBlock){.title = "Start bit detector", .place = {196, 18, 25, 10}});
+    netlist_block(
+        n, (NetlistBlock){.title = "Start bit detector",
+                          .about =
+                              "The chip does not count clocks. When the first 1 of a frame reaches "
+                              "START, at the 36th clock, LOAD is high until that clock falls.",
+                          .watched = "LOAD",
+                          .place = {196, 18, 25, 10}});
     n->cells[nets->loaded].inputs[0] = start;
     nets->load = net_name(n, gate_and(n, start, nets->pins[PIN_CLK]), "LOAD");
 }
 
 /* Bit 1 was sent first, so it has gone furthest. OUTn is high while the output sinks current. */
 static void output_latches(Netlist *n, const Chip *chip, M5450Nets *nets) {
-    netlist_block(n, (NetlistBlock){.title = "Latches",
-                                    .place = {51, 18, 132, 10},
-                                    .shows = "OUT*[0-9] LATCH*"});
+    netlist_block(n, (NetlistBlock){
+                         .title = "Latches",
+                         .about = "While LOAD is high, latch n copies bit n of the frame. It holds "
+                                  "that bit, and so the display, while the next frame shifts in.",
+                         .watched = "LOAD",
+                         .place = {51, 18, 132, 10},
+                         .shows = "OUT*[0-9] LATCH*"});
     netlist_section(n, NULL, 12);
     for (unsigned i = 0; i < M5450_BITS; i++) {
         Net latch =
@@ -73,10 +101,18 @@ static void output_latches(Netlist *n, const Chip *chip, M5450Nets *nets) {
         nets->latches[i] = i < chip->outputs ? net_output(n, net_name(n, latch, "OUT%u", i + 1))
                                              : net_name(n, latch, "LATCH%u", i + 1);
     }
-    netlist_block(n, (NetlistBlock){.title = "Current mirror and output drivers",
-                                    .place = {51, 0, 132, 11},
-                                    .shows = "OUT*[0-9]",
-                                    .is_mirror = true});
+    netlist_block(
+        n, (NetlistBlock){
+               .title = "Current mirror and output drivers",
+               .about = "The current into BRIGHTNESS sets the gate voltage of the reference "
+                        "transistor. Each output has a larger transistor on the same gate line, "
+                        "which sinks that current times the gain while its latch closes the switch "
+                        "above it. So an LED needs no resistor, if VLED leaves about 0.7 V on the "
+                        "pin. The circuit and its voltages are a model.",
+               .watched = "LOAD",
+               .place = {51, 0, 132, 11},
+               .shows = "OUT*[0-9]",
+               .is_mirror = true});
 }
 
 void m5450_build(Netlist *netlist, const Chip *chip, M5450Nets *nets) {

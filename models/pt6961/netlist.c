@@ -19,7 +19,11 @@ static void pads(Netlist *n, Pt6961Nets *nets) {
         nets->key_lines[line] =
             net_input(n, key_lines[(nets->matrix->first_key_line - 1 + line) % MAX_KEY_LINES]);
     netlist_block(
-        n, (NetlistBlock){.title = "Power-on reset", .place = {15, 33, 18, 8}, .is_global = true});
+        n, (NetlistBlock){.title = "Power-on reset",
+                          .about = "POR is high while there is no supply. It puts the registers "
+                                   "and the scan in their first state, with the display off.",
+                          .place = {15, 33, 18, 8},
+                          .is_global = true});
     nets->pins[PIN_VDD] = net_input(n, "VDD");
     nets->power_on_reset = net_name(n, gate_not(n, nets->pins[PIN_VDD]), "POR");
 }
@@ -48,9 +52,14 @@ static Net key_multiplexer(Netlist *n, const Pt6961Nets *nets) {
 }
 
 static void data_output(Netlist *n, Pt6961Nets *nets) {
-    netlist_block(n, (NetlistBlock){.title = "Key data output",
-                                    .place = {15, 53, 27, 10},
-                                    .shows = "KEY_BIT DOUT_PULL"});
+    netlist_block(
+        n, (NetlistBlock){
+               .title = "Key data output",
+               .about = "After a read command, the byte and bit counters pick one bit of the key "
+                        "RAM. At each fall of CLK, DOUT is pulled low for a 0 or let go for a 1.",
+               .watched = "DOUT_PULL",
+               .place = {15, 53, 27, 10},
+               .shows = "KEY_BIT DOUT_PULL"});
     unsigned output = netlist_section(n, "Output", 0);
     Net key_bit = key_multiplexer(n, nets);
     n->section = output;

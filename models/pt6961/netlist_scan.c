@@ -1,12 +1,19 @@
 #include "models/pt6961/netlist_scan.h"
 
+#include "base/units.h"
 #include "models/gates/blocks.h"
 
 /* A ripple counter. Its top four bits number the sixteenths of a slot. */
 static void divider(Netlist *n, Pt6961Nets *nets) {
-    netlist_block(n, (NetlistBlock){.title = "Timing generator",
-                                    .place = {75, 42, 27, 8},
-                                    .shows = "DIV SLOT_CLK"});
+    netlist_block(n,
+                  (NetlistBlock){
+                      .title = "Timing generator",
+                      .about = "Each stage halves the oscillator's frequency. 256 cycles make a "
+                               "slot, the turn of one grid, and DIV7 to DIV4 count its sixteenths.",
+                      .watched = "SLOT_CLK",
+                      .is_fast = true,
+                      .place = {75, 42, 27, 8},
+                      .shows = "DIV SLOT_CLK"});
     netlist_section(n, NULL, 5);
     for (unsigned bit = 0; bit < DIVIDER_BITS; bit++) {
         Flop stage = bit == 0 ? flop_rising(n, nets->osc, nets->power_on_reset)
@@ -28,9 +35,14 @@ static Net in_modes(Netlist *n, const Pt6961Nets *nets, unsigned modes) {
 }
 
 static void mode_decoder(Netlist *n, Pt6961Nets *nets) {
-    netlist_block(n, (NetlistBlock){.title = "Grid sequencer",
-                                    .place = {122, 42, 35, 8},
-                                    .shows = "SLOT[1-9] KEY_SLOT"});
+    netlist_block(
+        n, (NetlistBlock){
+               .title = "Grid sequencer",
+               .about = "A single 1 moves on a stage at each SLOT_CLK, and gives each grid its "
+                        "turn. After the display mode's last grid comes a slot for the keys.",
+               .watched = "SLOT_CLK",
+               .place = {122, 42, 35, 8},
+               .shows = "SLOT[1-9] KEY_SLOT"});
     netlist_section(n, "Mode decoder", 4);
     decoder(n, nets->mode, 2, nets->modes, MODE_COUNT);
     for (unsigned mode = 0; mode < MODE_COUNT; mode++)
@@ -85,25 +97,42 @@ static void frame_toggle(Netlist *n, Pt6961Nets *nets) {
 /* High from the second sixteenth of a slot, for as many as the dimming step says. */
 static Net dimming_pulse(Netlist *n, const Pt6961Nets *nets) {
     const Net *sixteenth = &nets->divider[4];
-    netlist_block(n,
-                  (NetlistBlock){.title = "Dimming", .place = {122, 31, 20, 8}, .shows = "PULSE"});
-    netlist_section(n, "Within the width of each step", 4);
+    netlist_block(
+        n, (NetlistBlock){
+               .title = "Dimming",
+               .about =
+                   "The chip dims by time, not by current: a grid is lit only while PULSE is high. "
+                   "DIV7 to DIV4 count the sixteenths of its slot, 0 to 15, and DIM, the low three "
+                   "bits of the display control command, picks one of eight widths. With the "
+                   "display on, PULSE is high from count 1 until the count passes that width.",
+               .watched = "PULSE",
+               .place = {122, 31, 20, 8},
+               .shows = "PULSE"});
+    netlist_section(n, "Is this width chosen, and has the count not passed it?", 4);
     Net steps[PT6961_DIMMING_STEPS];
     decoder(n, nets->dimming, 3, steps, PT6961_DIMMING_STEPS);
-    for (unsigned i = 0; i < PT6961_DIMMING_STEPS; i++)
-        steps[i] =
-            net_name(n, gate_and(n, steps[i], at_most(n, sixteenth, 4, pt6961_pulse_width(i))),
-                     "WITHIN%u", i);
+    for (unsigned i = 0; i < PT6961_DIMMING_STEPS; i++) {
+        unsigned width = pt6961_pulse_width(i);
+        Net within =
+            net_mark(n, at_most(n, sixteenth, 4, width), label_of("count<=%u", width).text);
+        net_mark(n, steps[i], label_of("DIM=%u", i).text);
+        steps[i] = net_name(n, gate_and(n, steps[i], within), "WITHIN%u", i);
+        net_mark(n, steps[i], label_of("%u/16", width).text);
+    }
     netlist_section(n, "Pulse", 0);
-    Net begun = any_of(n, sixteenth, 4);
-    Net unfinished = any_of(n, steps, PT6961_DIMMING_STEPS);
+    Net begun = net_mark(n, any_of(n, sixteenth, 4), "count>0");
+    Net unfinished = net_mark(n, any_of(n, steps, PT6961_DIMMING_STEPS), "in width");
     return net_name(n, gate_and3(n, nets->on, begun, unfinished), "PULSE");
 }
 
 static void grid_drivers(Netlist *n, Pt6961Nets *nets, Net pulse, Net *active) {
-    netlist_block(n, (NetlistBlock){.title = "Grid drivers, active low",
-                                    .place = {176, 31, 28, 8},
-                                    .shows = "GR[1-9]"});
+    netlist_block(n,
+                  (NetlistBlock){.title = "Grid drivers, active low",
+                                 .about = "A grid's pin goes low during its own slot, for as long "
+                                          "as PULSE is high. So only one digit is lit at a time.",
+                                 .watched = "PULSE",
+                                 .place = {176, 31, 28, 8},
+                                 .shows = "GR[1-9]"});
     netlist_section(n, NULL, 8);
     for (unsigned grid = 0; grid < nets->matrix->grids; grid++) {
         active[grid] = net_name(n, gate_and(n, nets->slots[grid], nets->grid_scanned[grid]),
@@ -116,9 +145,14 @@ static void grid_drivers(Netlist *n, Pt6961Nets *nets, Net pulse, Net *active) {
 
 static void segment_drivers(Netlist *n, Pt6961Nets *nets, Net pulse, const Net *active) {
     const Matrix *matrix = nets->matrix;
-    netlist_block(n, (NetlistBlock){.title = "Segment drivers",
-                                    .place = {176, 13, 28, 13},
-                                    .shows = "SG*[0-9]"});
+    netlist_block(
+        n,
+        (NetlistBlock){.title = "Segment drivers",
+                       .about = "Each pin picks its bit from the RAM of the grid whose slot it is. "
+                                "It goes high if that bit is 1, for as long as PULSE is high.",
+                       .watched = "PULSE",
+                       .place = {176, 13, 28, 13},
+                       .shows = "SG*[0-9]"});
     netlist_section(n, NULL, 4);
     for (unsigned bit = 0; bit < GRID_BITS; bit++) {
         unsigned number = matrix->segment_of_bit[bit], modes = 0;
@@ -140,7 +174,13 @@ static void key_scan_drivers(Netlist *n, Pt6961Nets *nets) {
     Net count[4] = {nets->divider[5], nets->divider[6], nets->divider[7], nets->second_frame};
     Net lines[MAX_KEY_SCANS];
     netlist_block(
-        n, (NetlistBlock){.title = "Key scan", .place = {176, 42, 28, 12}, .shows = "KS*[0-9]"});
+        n, (NetlistBlock){.title = "Key scan",
+                          .about = "In the key slot, the KS lines go high one after another. A key "
+                                   "that is held joins its KS line to a K input.",
+                          .watched = "KEY_SLOT",
+                          .is_fast = true,
+                          .place = {176, 42, 28, 12},
+                          .shows = "KS*[0-9]"});
     netlist_section(n, "Scan lines", 4);
     decoder(n, count, nets->matrix->key_frames == 2 ? 4 : 3, lines, nets->matrix->key_scans);
     for (unsigned i = 0; i < nets->matrix->key_scans; i++) {
@@ -161,7 +201,15 @@ static void key_ram(Netlist *n, Pt6961Nets *nets) {
     nets->key_store_enable = n->cells[store].inputs[1];
     netlist_block(n, (NetlistBlock){.place = {209, 46, 11, 4}, .shows = "KS"});
     netlist_block(
-        n, (NetlistBlock){.title = "Key RAM", .place = {75, 55, 82, 8}, .shows = "KEY_KS*[0-9]"});
+        n,
+        (NetlistBlock){
+            .title = "Key RAM",
+            .about = "Late in each KS pulse, the first latches sample the K inputs. After a whole "
+                     "scan, KEY_STORE copies them to the second, which a read command sends.",
+            .watched = "KEY_SLOT",
+            .is_fast = true,
+            .place = {75, 55, 82, 8},
+            .shows = "KEY_KS*[0-9]"});
     netlist_section(n, NULL, 2 * (nets->matrix->key_lines + 1));
     for (unsigned scan = 0; scan < nets->matrix->key_scans; scan++) {
         Net sample = net_name(n, gate_and(n, nets->key_scans[scan], window), "SAMPLE%u", scan + 1);

@@ -1,12 +1,18 @@
 #include "models/pt6961/netlist_serial.h"
 
+#include "base/units.h"
 #include "models/gates/blocks.h"
 
 /* A transfer needs STB to fall, so it must first have been seen high. */
 static void strobe_logic(Netlist *n, Pt6961Nets *nets) {
-    netlist_block(n, (NetlistBlock){.title = "Serial interface",
-                                    .place = {15, 7, 22, 13},
-                                    .shows = "SHIFT BIT IDLE BYTE_CLK"});
+    netlist_block(
+        n, (NetlistBlock){.title = "Serial interface",
+                          .about = "While STB is low, each rise of CLK shifts DIN in, lowest bit "
+                                   "first, and counts it. Every eighth rise gives BYTE_CLK, on "
+                                   "which the rest of the chip takes the byte.",
+                          .watched = "BYTE_CLK",
+                          .place = {15, 7, 22, 13},
+                          .shows = "SHIFT BIT IDLE BYTE_CLK"});
     netlist_section(n, "Strobe", 0);
     Net stb = nets->pins[PIN_SELECT];
     nets->armed = net_name(n, latch_high(n, NET_HIGH, stb, nets->power_on_reset), "ARMED");
@@ -43,9 +49,18 @@ static void bit_counter(Netlist *n, Pt6961Nets *nets) {
 
 static void command_decoder(Netlist *n, Pt6961Nets *nets) {
     static const char *const names[4] = {"MODE", "DATA", "CONTROL", "ADDRESS"};
-    netlist_block(n, (NetlistBlock){.title = "Command decoder",
-                                    .place = {59, 0, 43, 12},
-                                    .shows = "CMD_* *_PHASE"});
+    netlist_block(
+        n, (NetlistBlock){
+               .title = "Command decoder, read at clock 8 only",
+               .about =
+                   "The first byte after STB falls is a command, and its top bits B7 B6 say which: "
+                   "00 display mode, 01 data setting, 10 display control, 11 address. They arrive "
+                   "last, so as the eighth clock rises B7 is on DIN and B6 in SHIFT7. Only then "
+                   "does the CMD line that is high make its register take the byte.",
+               .eighth_clock = {nets->pins[PIN_CLK], n->cells[nets->byte_clock].inputs[1],
+                                nets->bit_count[0]},
+               .place = {59, 0, 43, 12},
+               .shows = "CMD_* *_PHASE"});
     unsigned first = netlist_section(n, "Is this byte a command?", 4);
     Flop seen = flop_rising(n, nets->byte_clock, nets->idle);
     nets->seen = flop_name(n, seen, "SEEN_BYTE");
@@ -56,13 +71,15 @@ static void command_decoder(Netlist *n, Pt6961Nets *nets) {
     }
 
     Net top_bits[4];
-    unsigned which = netlist_section(n, "Which one?", 4);
+    unsigned which = netlist_section(n, "Which one? B7 is on DIN, and B6 in SHIFT7", 4);
     decoder(n, &nets->byte[6], 2, top_bits, 4);
     for (unsigned i = 0; i < 4; i++)
-        net_name(n, top_bits[i], "TOP_BITS%u", i);
+        net_mark(n, net_name(n, top_bits[i], "TOP_BITS%u", i),
+                 label_of("B7 B6 = %u%u", i / 2, i % 2).text);
     n->section = first;
     Net chained = gate_and(n, nets->chain, top_bits[COMMAND_ADDRESS]);
     nets->command = net_name(n, gate_or(n, gate_not(n, nets->seen), chained), "COMMAND");
+    n->blocks[n->block_count - 1].eighth_clock[3] = nets->command;
     n->section = which;
     for (unsigned i = 0; i < 4; i++)
         nets->commands[i] =
@@ -107,9 +124,16 @@ static Flop register_bit(Netlist *n, const Pt6961Nets *nets, Net load, Net d) {
 
 static void data_setting_register(Netlist *n, Pt6961Nets *nets) {
     static const char *const names[4] = {NULL, "READ", "FIXED", "TEST"};
-    netlist_block(n, (NetlistBlock){.title = "Control registers",
-                                    .place = {59, 25, 43, 12},
-                                    .shows = "READ FIXED TEST MODE DIM DISPLAY_ON"});
+    netlist_block(
+        n,
+        (NetlistBlock){
+            .title = "Control registers",
+            .about =
+                "At a command's eighth clock, the register that the decoder picks takes the byte's "
+                "low bits. The others keep theirs. A change of mode also turns the display off.",
+            .watched = "BYTE_CLK",
+            .place = {59, 25, 43, 12},
+            .shows = "READ FIXED TEST MODE DIM DISPLAY_ON"});
     netlist_section(n, "Data setting", 3);
     for (unsigned bit = 1; bit < 4; bit++) {
         Flop flop = register_bit(n, nets, nets->commands[COMMAND_DATA], nets->byte[bit]);
@@ -148,9 +172,15 @@ static void control_register(Netlist *n, Pt6961Nets *nets, Net mode_change) {
 static void address_counter(Netlist *n, Pt6961Nets *nets) {
     Flop flops[ADDRESS_BITS];
     Net next[ADDRESS_BITS];
-    netlist_block(n, (NetlistBlock){.title = "Address counter",
-                                    .place = {122, 0, 35, 11},
-                                    .shows = "ADDR WRITE COUNT"});
+    netlist_block(
+        n, (NetlistBlock){
+               .title = "Address counter",
+               .about =
+                   "An address command loads the counter. Each data byte is written there and then "
+                   "adds one, unless FIXED is set. Past the end of the RAM nothing is written.",
+               .watched = "BYTE_CLK",
+               .place = {122, 0, 35, 11},
+               .shows = "ADDR WRITE COUNT"});
     unsigned storage = netlist_section(n, "Register", 3);
     for (unsigned bit = 0; bit < ADDRESS_BITS; bit++) {
         flops[bit] = flop_rising(n, nets->byte_clock, nets->power_on_reset);
@@ -174,10 +204,16 @@ static void address_counter(Netlist *n, Pt6961Nets *nets) {
 static void display_ram(Netlist *n, Pt6961Nets *nets) {
     unsigned bytes = pt6961_ram_bytes(nets->matrix);
     Net rows[PT6961_MAX_RAM], clear = nets->power_on_reset;
-    netlist_block(n, (NetlistBlock){.title = "Display RAM",
-                                    .place = {121, 16, 36, 12},
-                                    .shows = "RAM?",
-                                    .known = "WRITTEN"});
+    netlist_block(
+        n, (NetlistBlock){
+               .title = "Display RAM",
+               .about = "Each row of latches is a byte, and two bytes make a grid. At a data "
+                        "byte's eighth clock, WE opens the addressed row to the shift register. "
+                        "WRITTEN is the simulator's own note that a row is no longer random.",
+               .watched = "BYTE_CLK",
+               .place = {121, 16, 36, 12},
+               .shows = "RAM?",
+               .known = "WRITTEN"});
     netlist_section(n, NULL, 10);
     decoder(n, nets->address, 4, rows, bytes);
     for (unsigned row = 0; row < bytes; row++) {

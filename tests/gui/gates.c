@@ -215,6 +215,9 @@ START_TEST(every_chip_is_drawn_with_each_gate_once_and_no_short_or_loose_wire) {
     }
     for (size_t net = 0; net < cells->count; net++)
         ck_assert_uint_eq(drawn[net], cells->cells[net].kind > CELL_INPUT);
+    for (const Mark *mark = sheet->marks; mark < end; mark++)
+        ck_assert_msg(mark->text[0] != 'n' && cells->blocks[mark->block].about,
+                      "%s is not explained", mark->text);
     for (const Mark *mark = diagram->marks; mark < diagram->marks + diagram->count; mark++)
         if (mark->kind >= MARK_LAMP)
             ck_assert_msg(rect_has(diagram->blocks[mark->block], rect_right(mark->rect),
@@ -358,12 +361,62 @@ START_TEST(with_a_block_of_the_scan_open_the_steps_follow_the_oscillator) {
 }
 END_TEST
 
+static void open_block_of(const char *net) {
+    Bus bus = start_capture("scan.vcd", DESIGN_PT6961);
+    SEND(&bus, 0x03);
+    SEND(&bus, 0x40);
+    SEND(&bus, 0xC0, 0x00, 0x80);
+    SEND(&bus, 0x8B);
+    bus.now_ps += 20 * PS_PER_MS;
+    SEND(&bus, 0x8B);
+    end_capture(&bus);
+    open_viewer("scan.vcd", "tofd-5465");
+    type('g');
+    pass(0);
+    click(place_of(MARK_BOX, net));
+    timeline_go(&viewer.timeline, 0);
+}
+
+/* The data bytes 00 and 80 look like commands, and must be passed over. */
+START_TEST(the_decoder_steps_to_each_command_and_shows_the_right_one) {
+    static const char *const order[] = {"CMD_MODE", "CMD_DATA", "CMD_ADDRESS", "CMD_CONTROL"};
+    open_block_of("COMMAND");
+    for (size_t step = 0; step < COUNT_OF(order); step++) {
+        type('>');
+        for (size_t i = 0; i < COUNT_OF(order); i++)
+            ck_assert_msg(is_high(order[i]) == (i == step), "%s is wrong at command %zu", order[i],
+                          step);
+    }
+    type('<');
+    ck_assert(is_high("CMD_ADDRESS"));
+}
+END_TEST
+
+/* The datasheet gives command 8B a pulse width of 10/16. */
+START_TEST(dimming_steps_from_edge_to_edge_of_the_pulse) {
+    int64_t edges_ps[5];
+    open_block_of("PULSE");
+    for (size_t i = 0; i < COUNT_OF(edges_ps); i++) {
+        type('>');
+        ck_assert_int_eq(is_high("PULSE"), i % 2 == 0);
+        ck_assert(levels.fresh[net_called("PULSE")]);
+        edges_ps[i] = viewer.timeline.now_ps;
+    }
+    ck_assert_double_eq_tol(
+        (double)(edges_ps[3] - edges_ps[2]) / (double)(edges_ps[4] - edges_ps[2]), 10.0 / 16, 1e-3);
+    type('<');
+    ck_assert_int_eq(viewer.timeline.now_ps, edges_ps[3]);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     desk_add_fixture(tests);
     tcase_add_loop_test(tests, every_net_has_the_level_that_wave_writes, 0, 4);
     tcase_add_loop_test(tests, every_chip_is_drawn_with_each_gate_once_and_no_short_or_loose_wire,
                         0, (int)chip_count());
     tcase_add_test(tests, clock_36_raises_load_and_then_the_latches_fill);
+    tcase_add_test(tests, the_decoder_steps_to_each_command_and_shows_the_right_one);
+    tcase_add_test(tests, dimming_steps_from_edge_to_edge_of_the_pulse);
     tcase_add_test(tests, reset_spares_the_first_master);
     tcase_add_test(tests, a_click_opens_a_block_or_adds_a_lane_and_a_drag_only_pans);
     tcase_add_test(tests, a_net_without_a_name_gets_a_lane_and_a_side_click_finds_a_driver);
