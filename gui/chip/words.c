@@ -22,9 +22,9 @@ void label_unnamed_nets(Netlist *netlist) {
     Net queue[NETLIST_CAPACITY], owners[NETLIST_CAPACITY] = {0};
     unsigned claimed[NETLIST_CAPACITY] = {0};
     size_t queued = 0;
-    for (Net net = 0; net < netlist->count; net++)
+    for (size_t net = 0; net < netlist->count; net++)
         if (netlist->cells[net].name[0])
-            queue[queued++] = owners[net] = net;
+            queue[queued++] = owners[net] = (Net)net;
     for (size_t at = 0; at < queued * CELL_INPUTS; at++) {
         Net reader = queue[at / CELL_INPUTS], owner = owners[reader];
         Net net = netlist->cells[reader].inputs[at % CELL_INPUTS];
