@@ -53,14 +53,14 @@ static void reset_generator(Netlist *n, M5450Nets *nets) {
 /* RESET spares the first master, which is then already taking in the next frame's start bit. */
 static void shift_register(Netlist *n, M5450Nets *nets, Net d) {
     Net clk = nets->pins[PIN_CLK];
-    netlist_block(n,
-                  (NetlistBlock){
-                      .title = "Shift register",
-                      .about = "Each rise of CLK moves every bit one stage to the right. After 36 "
-                               "clocks the start bit is in START, bit 1 in SR35 and bit 35 in SR1.",
-                      .watched = "START",
-                      .place = {51, 40, 132, 10},
-                      .shows = "SR*[0-9] START"});
+    netlist_block(
+        n, (NetlistBlock){.title = "Shift register",
+                          .about =
+                              "Each rise of CLK moves every bit one stage to the right. After 36 "
+                              "clocks the start bit is in START, bit 1 in SR35 and bit 35 in SR1.",
+                          .watched = "START",
+                          .place = {51, 40, 132, 10},
+                          .shows = "SR*[0-9] START"});
     netlist_section(n, NULL, 12);
     for (unsigned i = 0; i < M5450_FRAME_CLOCKS; i++) {
         Flop stage = flop_rising(n, clk, nets->clear);

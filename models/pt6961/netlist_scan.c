@@ -5,15 +5,15 @@
 
 /* A ripple counter. Its top four bits number the sixteenths of a slot. */
 static void divider(Netlist *n, Pt6961Nets *nets) {
-    netlist_block(n,
-                  (NetlistBlock){
-                      .title = "Timing generator",
-                      .about = "Each stage halves the oscillator's frequency. 256 cycles make a "
-                               "slot, the turn of one grid, and DIV7 to DIV4 count its sixteenths.",
-                      .watched = "SLOT_CLK",
-                      .is_fast = true,
-                      .place = {75, 42, 27, 8},
-                      .shows = "DIV SLOT_CLK"});
+    netlist_block(
+        n, (NetlistBlock){.title = "Timing generator",
+                          .about =
+                              "Each stage halves the oscillator's frequency. 256 cycles make a "
+                              "slot, the turn of one grid, and DIV7 to DIV4 count its sixteenths.",
+                          .watched = "SLOT_CLK",
+                          .is_fast = true,
+                          .place = {75, 42, 27, 8},
+                          .shows = "DIV SLOT_CLK"});
     netlist_section(n, NULL, 5);
     for (unsigned bit = 0; bit < DIVIDER_BITS; bit++) {
         Flop stage = bit == 0 ? flop_rising(n, nets->osc, nets->power_on_reset)

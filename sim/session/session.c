@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/os/clock.h"
-#include "sim/check/inputs.h"
 #include "sim/check/glitch.h"
+#include "sim/check/inputs.h"
 #include "sim/session/mishaps.h"
 
 /* A guess rests on this much of a file. */
