@@ -19,7 +19,8 @@ target_sources(segsim_viewer PRIVATE
 target_sources(segsim_viewer PRIVATE
     chip/boxes.c chip/diagram.c chip/handling.c chip/levels.c chip/router.c chip/schematic.c chip/seating.c
     chip/mirror.c chip/section.c chip/sheet.c chip/stepping.c chip/view.c chip/words.c)
-target_link_libraries(segsim_viewer PUBLIC segsim_history segsim_options)
+target_sources(segsim_viewer PRIVATE state/bench.c state/dialogs/bench_bar.c)
+target_link_libraries(segsim_viewer PUBLIC segsim_send segsim_history segsim_options)
 
 pkg_check_modules(WINDOW IMPORTED_TARGET sdl2>=2.0.22 SDL2_ttf>=2.0.18 fontconfig)
 if(NOT WINDOW_FOUND)
@@ -33,7 +34,7 @@ segsim_library(segsim_window
     draw/inspector.c draw/m5450.c draw/marks.c draw/messages.c draw/painter.c draw/pins.c
     draw/pt6961.c draw/scene.c draw/serial.c draw/stage.c draw/stamps.c draw/strip.c draw/text.c
     draw/tools.c draw/traces.c draw/transport.c draw/widgets.c)
-target_sources(segsim_window PRIVATE draw/dialog.c draw/wiring.c)
+target_sources(segsim_window PRIVATE draw/bench.c draw/dialog.c draw/wiring.c)
 target_sources(segsim_window PRIVATE draw/chip.c draw/sheet.c draw/symbols.c)
 target_link_libraries(segsim_window PUBLIC segsim_viewer segsim_options segsim_images PkgConfig::WINDOW)
 

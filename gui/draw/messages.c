@@ -54,6 +54,10 @@ void draw_placeholder(Frame *frame) {
     if (button.w > 0)
         draw_push_button(frame, button, "Open a file or an example", true,
                          is_pointed_at(frame, button));
+    button = menu_bench_button(frame->viewer);
+    if (button.w > 0)
+        draw_push_button(frame, button, "Try a part on the bench", false,
+                         is_pointed_at(frame, button));
 }
 
 static void draw_toast(Frame *frame) {

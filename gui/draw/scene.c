@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "gui/draw/bench.h"
 #include "gui/draw/chip.h"
 #include "gui/draw/dialog.h"
 #include "gui/draw/findings.h"
@@ -69,6 +70,7 @@ void scene_draw(Scene *scene, const Viewer *viewer) {
         loader_lock(viewer->loader);
         draw_chip(&frame);
         draw_serial(&frame);
+        draw_bench(&frame);
         draw_transport(&frame);
         draw_strip(&frame);
         if (!viewer->panes.layout.hides_inspector)

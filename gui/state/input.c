@@ -140,6 +140,10 @@ void input_command(const Input *input, char command[COMMAND_SIZE]) {
         put_word(command, " -- ", input->path);
 }
 
+bool input_is_bench(const Input *input) {
+    return !input->path[0] && !input->setup.device && (input->panel[0] || input->setup.chip);
+}
+
 bool input_can_reopen(const Input *input) {
     return !input->setup.device && strcmp(input->path, "-") != 0 &&
            file_facts(input->path).kind != FILE_STREAM;

@@ -35,6 +35,8 @@ void input_remove(Input *input, const char *name);
 bool input_value(const Input *input, const OptionSyntax *option, char value[PATH_MAX]);
 /* For a POSIX shell. */
 void input_command(const Input *input, char command[COMMAND_SIZE]);
+/* Whether it names a panel or a chip and nothing to read, so that the user drives the pins. */
+bool input_is_bench(const Input *input);
 /* Whether it is a file, and so gives the same again. */
 bool input_can_reopen(const Input *input);
 

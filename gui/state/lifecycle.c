@@ -6,6 +6,7 @@
 
 #include "base/os/files.h"
 #include "gui/chip/handling.h"
+#include "gui/state/bench.h"
 #include "gui/state/dialogs/dialog.h"
 #include "gui/state/first_view.h"
 #include "gui/state/hardware.h"
@@ -28,6 +29,7 @@ static void arrange(Viewer *viewer) {
     if (history && viewer->part >= history->config.panel.part_count)
         viewer->part = 0;
     viewer->panes.layout.has_serial = history && viewer->loader->serial_count;
+    viewer->panes.layout.has_bench = input_is_bench(&viewer->input);
     panes_arrange(&viewer->panes, viewer->width, viewer->height, history ? &history->config : NULL,
                   viewer->part);
     if (history)
@@ -97,6 +99,8 @@ static void open_input(Viewer *viewer, Wishes wishes) {
     viewer->loader = loader_open(&viewer->input, &error);
     if (!viewer->loader)
         viewer_alert(viewer, &error);
+    else if (input_is_bench(&viewer->input))
+        bench_begin(viewer);
 }
 
 void viewer_init(Viewer *viewer, const Input *input, Wishes wishes) {
@@ -108,6 +112,7 @@ void viewer_init(Viewer *viewer, const Input *input, Wishes wishes) {
 }
 
 static void open_another(Viewer *viewer) {
+    bench_clear(viewer);
     viewer->part = 0;
     viewer->markers[0] = viewer->markers[1] = (Marker){0};
     open_input(viewer, NO_WISHES);
@@ -121,6 +126,7 @@ void viewer_open(Viewer *viewer, const Input *input) {
 
 void viewer_release(Viewer *viewer) {
     dialog_close_all(viewer);
+    bench_clear(viewer);
     chip_view_set_chip(&viewer->chip, NULL);
     lanes_close(viewer);
     loader_close(viewer->loader);
@@ -291,7 +297,8 @@ double viewer_tick(Viewer *viewer, double seconds) {
         timeline_advance(timeline, seconds);
     loader_lock(viewer->loader);
     take_growth(viewer);
-    bool follows_live = timeline->motion == MOTION_FOLLOWING && viewer->loader->live;
+    bool follows_live = timeline->motion == MOTION_FOLLOWING && viewer->loader->live &&
+                        !input_is_bench(&viewer->input);
     if (follows_live && viewer->history && timeline->growing)
         run_on(viewer);
     hardware_lift_keys(viewer);

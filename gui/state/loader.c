@@ -41,6 +41,8 @@ static Session *open_run(Loader *loader, Input *input, Error *error) {
     input->setup.guess_use = GUESS_AS_PANEL;
     input->checks.on_occurrence = on_occurrence;
     input->checks.context = loader;
+    if (input_is_bench(&loader->input))
+        return session_open_driven(&input->setup, &input->checks, error);
     return session_open(input->setup.device ? NULL : loader->input.path, &input->setup,
                         &input->checks, error);
 }
@@ -77,7 +79,7 @@ static size_t history_bytes(const Session *session) {
 
 static bool start(Loader *loader, Error *error) {
     Session *session = open_run(loader, &loader->input, error);
-    if (loader->input.may_guess)
+    if (loader->input.may_guess && !input_is_bench(&loader->input))
         session = second_guess(loader, session);
     if (!session)
         return false;
@@ -144,6 +146,11 @@ Loader *loader_open(const Input *input, Error *error) {
     input_reread(&loader->input);
     loader->progress = -1;
     loader->lock = (Lock)LOCK_FREE;
+    if (input_is_bench(&loader->input)) {
+        loader->finished = loader->failed = !start(loader, &loader->error);
+        loader->revision++;
+        return loader;
+    }
     if (thread_start(&loader->thread, load, loader))
         return loader;
     error_set(error, "cannot start a thread: %s", strerror(errno));
@@ -155,6 +162,10 @@ Loader *loader_open(const Input *input, Error *error) {
 void loader_close(Loader *loader) {
     if (!loader)
         return;
+    if (input_is_bench(&loader->input)) {
+        destroy(loader);
+        return;
+    }
     loader->stop = true;
     loader_lock(loader);
     Thread thread = loader->thread;
@@ -169,7 +180,17 @@ void loader_close(Loader *loader) {
     destroy(loader);
 }
 
+void loader_play(Loader *loader, const Step *steps, size_t count, int64_t until_ps) {
+    Session *session = loader->session;
+    loader->finished = loader->failed =
+        !simulation_steps(&session->simulation, steps, count, &loader->error) ||
+        !simulation_advance(&session->simulation, until_ps, &loader->error);
+    session->batch.count = 1; /* there is news, though the steps did not come by the batch */
+    session->batch.until_ps = until_ps;
+    publish(loader);
+}
+
 void loader_press(const Loader *loader, unsigned part, uint64_t keys) {
-    if (loader->session && !loader->finished)
+    if (loader->session && loader->session->stream->capture && !loader->finished)
         launch_press(loader->session->stream->capture, part, keys);
 }

@@ -42,6 +42,8 @@ void loader_close(Loader *loader);
 /* These two take NULL. */
 void loader_lock(Loader *loader);
 void loader_unlock(Loader *loader);
+/* Without the lock. The bench has no thread: its steps are played and checked in this call. */
+void loader_play(Loader *loader, const Step *steps, size_t count, int64_t until_ps);
 /* With the lock. Tells running firmware which of a part's keys are down. */
 void loader_press(const Loader *loader, unsigned part, uint64_t keys);
 

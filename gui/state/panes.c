@@ -5,6 +5,7 @@
 
 enum { HEADER_HEIGHT = 42, TRANSPORT_HEIGHT = 46, GUTTER_WIDTH = 78, BUTTON = 30, KEYS_A_ROW = 8 };
 enum { TALLEST_INSPECTOR = 450, TABS_HEIGHT = 32, WIDEST_TAB = 96, BOARD_GUTTER_WIDTH = 120 };
+enum { WIDE_BENCH = 900 }; /* which has room for all its buttons in one row */
 
 /* What dragging a border must leave. */
 enum { NARROWEST_SIDE = 320, NARROWEST_STAGE = 560, LOWEST_STAGE = 110, LOWEST_STRIP = 200 };
@@ -164,6 +165,9 @@ void panes_arrange(Panes *panes, float width, float height, const BoardConfig *c
     float inspector = chosen_size(panes, BORDER_INSPECTOR, fminf(rest.h, TALLEST_INSPECTOR) + tabs,
                                   LOWEST_INSPECTOR + tabs, side.h - LOWEST_FINDINGS);
     panes->transport = cut_bottom(&rest, TRANSPORT_HEIGHT);
+    if (panes->layout.has_bench)
+        panes->bench =
+            cut_bottom(&rest, rest.w < WIDE_BENCH ? 2 * BENCH_ROW_HEIGHT : BENCH_ROW_HEIGHT);
     if (panes->layout.hides_inspector) {
         rest.w += cut_top(&side, rest.h).w;
         inspector = 0;

@@ -8,7 +8,7 @@
 
 enum { SMALLEST_WIDTH = 880, SMALLEST_HEIGHT = 600, PADDING = 16, TITLE_HEIGHT = 36 };
 
-enum { ADDED_LANE_HEIGHT = 18, REMOVE_WIDTH = 24 };
+enum { ADDED_LANE_HEIGHT = 18, REMOVE_WIDTH = 24, BENCH_ROW_HEIGHT = 40 };
 
 /* Each sizes a pane: the width of the inspector, the height of the strip, that of the inspector. */
 typedef enum { BORDER_SIDE, BORDER_STRIP, BORDER_INSPECTOR, BORDER_COUNT } Border;
@@ -20,13 +20,14 @@ typedef struct {
     bool shows_chip;           /* the strip leaves it what room it can */
     bool hides_inspector;      /* the stage takes its place */
     bool has_serial;           /* firmware has printed something */
+    bool has_bench;
 } PaneLayout;
 
 /* What a capture lacks has no size. */
 typedef struct {
     PaneLayout layout;
     bool stale; /* the layout has changed, and the next tick arranges them anew */
-    Rect window, header, stage, serial, transport, strip, inspector, findings;
+    Rect window, header, stage, serial, bench, transport, strip, inspector, findings;
     Rect buttons[ACTION_COUNT];
     Rect clock;
 

@@ -20,6 +20,8 @@ void viewer_toast(Viewer *viewer, const char *format, ...) {
 }
 
 const char *viewer_name(const Viewer *viewer) {
+    if (input_is_bench(&viewer->input))
+        return "bench";
     if (!viewer->input.path[0] && !viewer->input.setup.device)
         return NULL;
     const char *name = input_name(viewer->input.path, &viewer->input.setup),

@@ -8,6 +8,7 @@
 #include "gui/state/panes.h"
 #include "gui/state/timeline.h"
 #include "sim/history/tracer.h"
+#include "sim/send/send.h"
 
 typedef enum {
     LIGHTING_AUTO, /* an exposure while time runs, and steady light while it stands */
@@ -50,6 +51,15 @@ typedef struct {
     int64_t t_ps;
 } Marker;
 
+/* What the user has done on the bench. It outlasts a change of the options. */
+typedef struct {
+    Label board; /* tells boards apart whose wires differ */
+    Step *steps;
+    size_t count, capacity;
+    Step now;
+    int64_t period_ps; /* of the clock */
+} Bench;
+
 typedef enum {
     DRAG_NONE,
     DRAG_PLAYHEAD,
@@ -89,6 +99,7 @@ typedef struct {
     Lighting lighting;
     int64_t exposure_ps; /* 0: the eye's */
     ChipView chip;
+    Bench bench;
     Selection selection;
     float scroll; /* of the findings */
     AddedLanes added;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/os/clock.h"
+#include "sim/board/marks.h"
 #include "sim/check/glitch.h"
 #include "sim/check/inputs.h"
 #include "sim/session/mishaps.h"
@@ -262,6 +263,43 @@ Session *session_open(const char *path, const InputOptions *options, const Check
         guesser_attach(&session->guesser, &session->simulation, guesses_as_it_goes);
     if (!checks || add_checks(session, checks, error))
         return session;
+    session_close(session);
+    return NULL;
+}
+
+static bool connect_driven(BoardConfig *config, Error *error) {
+    const Panel *panel = &config->panel;
+    const int vdd = config_add_wire(config, PIN_VDD);
+    for (unsigned part = 0; part < panel->part_count; part++) {
+        uint32_t pins = CLK_BIT | DATA_BIT | SELECT_BIT;
+        if (panel->part_count == 1)
+            pins |= RESET_BIT | (panel->parts->circuit.preset_ma > 0 ? 0 : BRT_BIT);
+        for (Pin pin = 0; pin < PIN_COUNT; pin++)
+            pins &= panel->parts[part].chip->pins[pin] ? PIN_BITS : ~(1U << pin);
+        if (count_bits(config->used_wires) + count_bits(pins) + panel->wire_count >
+            MAX_DRIVEN_WIRES)
+            return fail(error, "%s needs more than %d wires to give each chip its own bus",
+                        panel->name, MAX_DRIVEN_WIRES);
+        config_connect(config, part, PIN_VDD, vdd);
+        config_connect_pins(config, part, pins);
+    }
+    for (size_t i = 0; i < panel->wire_count; i++)
+        config->common_wires[i] = config_add_wire(config, PIN_COUNT);
+    return true;
+}
+
+Session *session_open_driven(const InputOptions *options, const CheckOptions *checks,
+                             Error *error) {
+    Session *session = allocate(sizeof *session, error);
+    PinStream *stream = session ? session->stream = allocate(sizeof *stream, error) : NULL;
+    if (stream && input_make_board(options, options->chip, &stream->config, error) &&
+        connect_driven(&stream->config, error)) {
+        stream->live = true;
+        session->options = options;
+        simulation_init(&session->simulation, &stream->config);
+        if (checks_attach(&session->checks, &session->simulation, checks, NULL, error))
+            return session;
+    }
     session_close(session);
     return NULL;
 }

@@ -23,6 +23,9 @@ typedef struct {
 /* `checks` may be NULL. `path` and `options` must outlive the session. NULL on failure. */
 Session *session_open(const char *path, const InputOptions *options, const CheckOptions *checks,
                       Error *error);
+/* A session with no capture, whose caller makes the steps. The options name a panel or a chip. The
+ * parts share VDD, and each has its own bus. A lone chip has its other inputs on wires too. */
+Session *session_open_driven(const InputOptions *options, const CheckOptions *checks, Error *error);
 void session_close(Session *session);
 /* Reads a batch and simulates it. When `batch.ended` is set, the checks are complete. */
 bool session_step(Session *session, Error *error);

@@ -51,7 +51,7 @@ START_TEST(a_file_is_found_through_folders) {
     write_digits("lab/a digits.vcd", PS_PER_MS, loads_ps);
     write_digits("lab/digits.vcd", PS_PER_MS, loads_ps);
     start_viewer("", "ltm-8328", NO_WISHES);
-    click(menu_welcome_button(&viewer));
+    click(menu_button(&viewer, 0));
     type_text("nowhere\r");
     assert_refused("/nowhere: No such file");
     enter('u', "la\rdig\r");

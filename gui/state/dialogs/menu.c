@@ -1,5 +1,7 @@
 #include "gui/state/dialogs/menu.h"
 
+#include "gui/state/bench.h"
+#include "gui/state/dialogs/bench_bar.h"
 #include "gui/state/dialogs/dialog.h"
 #include "gui/state/dialogs/export.h"
 #include "gui/state/dialogs/offers.h"
@@ -51,6 +53,12 @@ Rect menu_welcome_button(const Viewer *viewer) {
     Rect button = rect_centred(viewer->panes.stage, 200, 34);
     button.y += 108;
     return viewer_name(viewer) || viewer->alert.message[0] ? (Rect){0} : button;
+}
+
+Rect menu_bench_button(const Viewer *viewer) {
+    Rect button = menu_welcome_button(viewer);
+    button.y += button.h + 10;
+    return button;
 }
 
 static bool points_at(const Viewer *viewer, Rect rect) {
@@ -108,6 +116,8 @@ static bool take_key(Viewer *viewer, int key) {
         loader_unlock(viewer->loader);
         return true;
     }
+    if (!dialog && !viewer->shows_help && bench_bar_press(viewer, key))
+        return true;
     if (!dialog || viewer->shows_help ||
         (dialog->kind->is_docked && (key == KEY_SHIFT_LEFT || key == KEY_SHIFT_RIGHT)))
         return false;
@@ -154,7 +164,13 @@ static bool take_click(Viewer *viewer) {
             return true;
         }
     }
-    return !viewer->dialog && take_offer(viewer);
+    if (points_at(viewer, menu_bench_button(viewer))) {
+        bench_bar_ask_part(viewer);
+        return true;
+    }
+    if (viewer->dialog && wiring_draft(viewer->dialog))
+        return false;
+    return bench_bar_press(viewer, 0) || (!viewer->dialog && take_offer(viewer));
 }
 
 static bool take_gesture(Viewer *viewer, Gesture gesture) {
@@ -194,5 +210,7 @@ void menu_press_led(Viewer *viewer, int led) {
         return;
     if (led >= 0 && wiring_draft(viewer->dialog))
         wiring_choose(viewer, viewer->dialog, led);
+    else if (led >= 0 && bench_is_open(viewer) && !viewer->shows_help && !viewer->alert.message[0])
+        bench_toggle_led(viewer, (size_t)led);
     controls_press_led(viewer, led);
 }

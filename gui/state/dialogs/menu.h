@@ -21,6 +21,8 @@ Rect menu_button(const Viewer *viewer, size_t index);
 float menu_right(const Viewer *viewer);
 /* The empty window's button. It has no size otherwise. */
 Rect menu_welcome_button(const Viewer *viewer);
+/* Likewise the one under it, which leads to the bench. */
+Rect menu_bench_button(const Viewer *viewer);
 
 /* These two are as those of the controls. */
 void menu_handle(Viewer *viewer, Gesture gesture);

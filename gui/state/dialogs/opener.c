@@ -91,7 +91,7 @@ static void open_path(Viewer *viewer, Dialog *dialog, const char *text) {
         return;
     }
     dialog_close_all(viewer);
-    if (path_ends_in(input.path, ".json") || !viewer_name(viewer))
+    if (path_ends_in(input.path, ".json") || !viewer_name(viewer) || input_is_bench(&viewer->input))
         viewer_drop(viewer, input.path);
     else
         viewer_open(viewer, &input);
