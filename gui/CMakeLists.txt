@@ -15,7 +15,7 @@ target_sources(segsim_viewer PRIVATE
     state/dialogs/offers.c state/dialogs/opener.c state/dialogs/recording.c state/dialogs/saver.c
     state/dialogs/settings.c state/dialogs/suggestions.c state/dialogs/template.c
     state/dialogs/traffic.c state/dialogs/walk.c state/dialogs/wiring.c state/dialogs/picker.c
-    state/dialogs/export.c)
+    state/dialogs/export.c state/dialogs/question.c)
 target_sources(segsim_viewer PRIVATE
     chip/boxes.c chip/diagram.c chip/handling.c chip/levels.c chip/router.c chip/schematic.c chip/seating.c
     chip/mirror.c chip/section.c chip/sheet.c chip/stepping.c chip/view.c chip/words.c)

@@ -95,7 +95,7 @@ static void turn_wheel(Viewer *viewer, const SDL_MouseWheelEvent *wheel) {
 /* Returns whether the window must be fitted again. */
 static bool handle(Window *window, Viewer *viewer, const SDL_Event *event) {
     switch (event->type) {
-    case SDL_QUIT: viewer->wants_quit = true; break;
+    case SDL_QUIT: viewer->wants_quit = true; break; /* a signal, so nobody is there to ask */
     case SDL_KEYDOWN: press_key(viewer, event->key.keysym); break;
     case SDL_TEXTINPUT: type_text(viewer, event->text.text); break;
     case SDL_MOUSEMOTION:
@@ -113,6 +113,8 @@ static bool handle(Window *window, Viewer *viewer, const SDL_Event *event) {
     case SDL_DROPTEXT: SDL_free(event->drop.file); break;
     case SDL_RENDER_DEVICE_RESET: window->scale = 0; return true; /* the textures are lost */
     case SDL_WINDOWEVENT:
+        if (event->window.event == SDL_WINDOWEVENT_CLOSE)
+            type_key(viewer, KEY_CONTROL + 'q');
         if (event->window.event == SDL_WINDOWEVENT_LEAVE && viewer->pointer.drag == DRAG_NONE)
             point(window, viewer, GESTURE_MOVE, -1, -1);
         return true;

@@ -17,6 +17,7 @@ static bool start_video(Error *error) {
     SDL_SetHint(SDL_HINT_APP_NAME, "segsim");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_QUIT_ON_LAST_WINDOW_CLOSE, "0"); /* unsaved work is asked about first */
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     const char *chosen = getenv("SDL_VIDEODRIVER");
     bool is_seatless = (!chosen || strstr(chosen, "wayland")) && desktop_lacks_seat();

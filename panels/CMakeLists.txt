@@ -18,7 +18,7 @@ segsim_library(segsim_panels
     format/look.c format/parse.c format/parts.c format/pinout.c format/wiring.c
     learn/album.c learn/carry.c learn/count.c learn/dials.c learn/doubts.c learn/draft.c learn/fit.c
     learn/guess.c learn/hint.c learn/layouts.c learn/learn.c learn/legibility.c
-    learn/match.c learn/settle.c learn/sharing.c learn/turns.c
+    learn/amend.c learn/match.c learn/settle.c learn/sharing.c learn/turns.c
     render/block.c render/bloom.c render/board.c render/body.c render/camera.c render/canvas.c
     render/dust.c render/fittings.c render/keypad.c render/lamps.c render/layout.c
     render/lettering.c render/outline.c render/pads.c render/renderer.c render/segments.c

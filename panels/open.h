@@ -8,4 +8,7 @@
  * the panel as it was. */
 bool panel_open(Panel *panel, const char *name_or_path, Error *error);
 
+/* The bytes of that panel's file, for the caller to free. NULL on failure. */
+char *panel_read(const char *name_or_path, size_t *size, Error *error);
+
 #endif

@@ -81,6 +81,9 @@ static void draw_item(Frame *frame, const Dialog *dialog, const DialogItem *item
     if (is_tall)
         text_draw(painter, cut_bottom(&line, DIALOG_LINE), (Pen){TYPE_TINY, INK_MUTED, LEFT},
                   item->detail);
+    if (wiring_draft(dialog))
+        paint_icon(painter, cut_left(&line, 16), ICON_DISC, 8,
+                   wiring_is_lit(item, &frame->moment.light) ? EMBER : RAISED);
     Rect mark = {line.x + line.w * 0.6F, line.y, line.w * 0.4F, line.h};
     if (item->mark[0])
         cut_right(&line, text_draw(painter, mark, (Pen){TYPE_MONO, SKY, RIGHT}, item->mark) + 12);

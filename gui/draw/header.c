@@ -40,9 +40,25 @@ static void append_count(const History *history, char words[WORDS_SIZE]) {
     }
 }
 
+/* These change what the chips see, so "no faults" holds only with them. They come before the
+ * contents, which a narrow window cuts short. */
+static void draw_filters(Frame *frame, Rect *line) {
+    const Viewer *viewer = frame->viewer;
+    char words[WORDS_SIZE] = "", value[PATH_MAX];
+    if (viewer->input.setup.deglitch_ps)
+        append(words, sizeof words, "deglitched at %s",
+               time_label(viewer->input.setup.deglitch_ps).text);
+    if (input_value(&viewer->input, input_option("invert"), value))
+        append(words, sizeof words, "%s%s inverted", words[0] ? ", " : "", value);
+    if (words[0] && !viewer->loader->is_unsuited)
+        cut_left(line,
+                 text_draw(frame->painter, *line, (Pen){TYPE_STRONG, AMBER, LEFT}, words) + 16);
+}
+
 static void draw_contents(Frame *frame, Rect line) {
     const History *history = frame->history;
     char words[WORDS_SIZE];
+    draw_filters(frame, &line);
     board_words(&history->config, words);
     append_count(history, words);
     if (history->config.times != TIMES_MEASURED)

@@ -31,7 +31,7 @@ static void draw_segment(Painter *painter, Segment segment, SegmentLine line, Co
 static Colour segment_colour(const Frame *frame, const Draft *draft, size_t digit,
                              Segment segment) {
     const DraftDigit *own = &draft->digits[digit];
-    int led = bit_of(own->wired, segment) ? wiring_led(draft, own->outputs[segment]) : -1;
+    int led = bit_of(own->wired, segment) ? draft_led(draft, own->outputs[segment]) : -1;
     return led < 0                                   ? RAISED
            : frame->moment.light.current_ma[led] > 0 ? EMBER
                                                      : tinted(WELL, EMBER, 0.22F);

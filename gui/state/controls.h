@@ -4,21 +4,6 @@
 
 #include "gui/state/viewer.h"
 
-typedef enum {
-    GESTURE_KEY,
-    GESTURE_MOVE,
-    GESTURE_PRESS,      /* the main button */
-    GESTURE_PRESS_SIDE, /* any other */
-    GESTURE_RELEASE,
-    GESTURE_WHEEL,
-} GestureKind;
-
-typedef struct {
-    GestureKind kind;
-    int key;
-    float x, y; /* the pointer; for the wheel, its notches to the right and away from the user */
-} Gesture;
-
 /* Takes the loader's lock. */
 void controls_handle(Viewer *viewer, Gesture gesture);
 /* A click on one of the panel's LEDs, or with -1 on none. Takes the lock. */

@@ -8,6 +8,7 @@
 #include "gui/chip/handling.h"
 #include "gui/state/bench.h"
 #include "gui/state/dialogs/dialog.h"
+#include "gui/state/dialogs/question.h"
 #include "gui/state/first_view.h"
 #include "gui/state/hardware.h"
 #include "gui/state/lanes.h"
@@ -86,6 +87,7 @@ static void open_input(Viewer *viewer, Wishes wishes) {
     memset(viewer->keys_let_go, 0, sizeof viewer->keys_let_go);
     viewer->settled = viewer->fitted = viewer->selection.active = false;
     viewer->wishes = wishes;
+    viewer->saved_ps = NO_TIME;
     viewer->opened_s = viewer->clock_s;
     viewer->timeline = (Timeline){
         .speed = wishes.speed > 0 ? wishes.speed : 1, .motion = MOTION_FOLLOWING, .growing = true};
@@ -177,8 +179,16 @@ static void load_panel(Viewer *viewer, const char *path) {
     viewer_toast(viewer, "Loaded the panel %s", panel.name);
 }
 
+static bool starts_anew(const Input *input) {
+    return input_can_reopen(input) || input->setup.device;
+}
+
+bool viewer_may_change(Viewer *viewer) {
+    return !starts_anew(&viewer->input) || question_allows(viewer, LOSES_ALL, NULL);
+}
+
 bool viewer_change(Viewer *viewer, const Input *input, Error *error) {
-    bool again = input_can_reopen(input) || input->setup.device;
+    bool again = starts_anew(input);
     Panel panel;
     if (!again && (!input->panel[0] || strcmp(input->panel, viewer->input.panel) == 0))
         return fail(error, "a stream cannot be read again, so only its panel can change");
@@ -207,6 +217,8 @@ void viewer_drop_unsuited(Viewer *viewer) {
 
 void viewer_drop(Viewer *viewer, const char *path) {
     Input *input = &viewer->input;
+    if (!question_allows(viewer, path_ends_in(path, ".json") ? LOSES_DIALOGS : LOSES_ALL, path))
+        return;
     dialog_close_all(viewer);
     if (strlen(path) >= sizeof input->path) {
         viewer_alert(viewer, &(Error){"the path of the dropped file is too long"});

@@ -82,6 +82,21 @@ typedef struct {
     float slack;   /* where it was taken hold of */
 } Pointer;
 
+typedef enum {
+    GESTURE_KEY,
+    GESTURE_MOVE,
+    GESTURE_PRESS,      /* the main button */
+    GESTURE_PRESS_SIDE, /* any other */
+    GESTURE_RELEASE,
+    GESTURE_WHEEL,
+} GestureKind;
+
+typedef struct {
+    GestureKind kind;
+    int key;
+    float x, y; /* the pointer; for the wheel, its notches to the right and away from the user */
+} Gesture;
+
 typedef struct {
     Input input;
     Loader *loader;    /* NULL while nothing is open */
@@ -114,6 +129,10 @@ typedef struct {
     bool shows_help;
     struct Dialog *dialog; /* the one on top, or NULL */
     Error alert;           /* empty if there is none */
+    Gesture gesture;       /* the last, for a question to repeat */
+    bool is_discarding;    /* it is being repeated */
+    int64_t written_ps,
+        saved_ps; /* the last step that went to a file, and to one that was finished */
     char toast[PATH_MAX];
     double toast_until_s;
 

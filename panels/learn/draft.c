@@ -20,6 +20,37 @@ static OutputPins pins_of(const Draft *draft, OutputPlace place) {
                          : (OutputPins){place.part, 0, place.output + 1};
 }
 
+int draft_led(const Draft *draft, OutputPlace place) {
+    for (size_t i = 0; i < draft->bare->led_count; i++)
+        if (is_same_output(led_output(&draft->bare->leds[i]), place))
+            return (int)i;
+    return -1;
+}
+
+bool draft_find(const Draft *draft, OutputPlace place, size_t *digit, Segment *segment) {
+    for (*digit = 0; *digit < draft->digit_count; ++*digit)
+        for (SegmentSet rest = draft->digits[*digit].wired; rest; rest &= rest - 1)
+            if (is_same_output(draft->digits[*digit].outputs[ *segment = lowest_bit(rest)], place))
+                return true;
+    return false;
+}
+
+DraftDigit draft_digit(const Panel *panel, size_t index) {
+    const Digit *digit = &panel->digits[index];
+    DraftDigit own = {.shape = digit->shape, .wired = digit->segments};
+    for (size_t i = digit->first_led; i < digit->first_led + digit->led_count; i++)
+        own.outputs[panel->leds[i].segment] = led_output(&panel->leds[i]);
+    return own;
+}
+
+LedSet draft_lamps_of(const Draft *draft, const Panel *panel) {
+    LedSet lamps = {0};
+    for (size_t i = 0; i < panel->led_count; i++)
+        if (panel->leds[i].segment == SEGMENT_LAMP)
+            led_set_put(&lamps, i, true);
+    return panel_leds_like(draft->bare, panel, &lamps);
+}
+
 static Label part_name(const Draft *draft, unsigned part, const char *after) {
     const Panel *bare = draft->bare;
     return bare->part_count == 1       ? (Label){""}
@@ -176,7 +207,8 @@ static void add_leds(cJSON *root, const Draft *draft) {
         cJSON_AddStringToObject(root, "segments", text);
     cJSON *list = draft->digit_count ? cJSON_AddArrayToObject(root, "digits") : NULL;
     for (size_t i = 0; list && i < draft->digit_count; i++)
-        cJSON_AddItemToArray(list, digit_entry(draft, &draft->digits[i], &shared));
+        if (draft->digits[i].wired)
+            cJSON_AddItemToArray(list, digit_entry(draft, &draft->digits[i], &shared));
     list = draft->lamp_count ? cJSON_AddArrayToObject(root, "lamps") : NULL;
     for (size_t i = 0, size = 0; list && i < draft->lamp_count; i += size, size = 0) {
         unsigned bank = draft->lamp_banks[i];
@@ -232,7 +264,9 @@ static void add_keys(cJSON *root, const Draft *draft) {
                    part_name(draft, draft->keys[i].part, ":").text, key->scan + 1,
                    part->chip->matrix.first_key_line + key->line);
             if (matrix_key_bit(&part->chip->matrix, key->scan, key->line) == draft->keys[i].bit)
-                cJSON_AddStringToObject(keys, label_of("KEY%zu", i + 1).text, place);
+                cJSON_AddStringToObject(
+                    keys, draft->names ? draft->names->keys[i] : label_of("KEY%zu", i + 1).text,
+                    place);
         }
     }
 }

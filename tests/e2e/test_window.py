@@ -257,7 +257,8 @@ def test_lanes_go_on_while_a_pipe_is_quiet(view):
     window.wait_lit("left")
     middle = (500, 470, 600, 610)
     until(lambda: 100 <= window.count(SKY, middle) < 200 and window.count(MINT, middle) == 100)
-    assert window.quit() == 0
+    window.process.terminate()  # a signal is not asked about the recording
+    assert window.process.wait(60) == 0
 
 
 @pytest.mark.parametrize("dpi, width", [(72, 960), (48, 640)])
@@ -294,7 +295,16 @@ def test_live_input_is_followed_and_paused(view):
     window.wait_lit("left")
     window.do("key", "End")
     window.wait_lit("both")
-    assert window.quit() == 0
+    window.do("key", "q", "type", "discard\r")
+    assert window.process.wait(60) == 0
+
+
+@pytest.mark.parametrize("option", [(), ("--deglitch", "50ns"), ("--invert", "data")])
+def test_the_header_tells_of_a_filter_or_an_inversion(view, digits, option):
+    window = view(digits, "--panel", "ltm-8328", *option)
+    until(lambda: len(window.picture((560, 5, 1000, 36)).getcolors(1 << 24)) > 1)  # it is read
+    header = window.picture((300, 0, 1100, 40)).getcolors(1 << 24)
+    assert any(red > 200 and blue < 100 for _, (red, _, blue) in header) == bool(option)
 
 
 def scrambled(texts):

@@ -6,6 +6,7 @@
 #include "gui/state/dialogs/template.h"
 #include "gui/state/dialogs/wiring.h"
 #include "gui/state/recent.h"
+#include "panels/catalog.h"
 #include "panels/open.h"
 #include "tests/gui/desk.h"
 
@@ -36,6 +37,13 @@ static void assert_refused(const char *words) {
     ck_assert(viewer.dialog && viewer.dialog->remark_is_error);
     ck_assert_msg(strstr(viewer.dialog->remark.message, words), "%s",
                   viewer.dialog->remark.message);
+}
+
+static void answer(const char *work, const char *words) {
+    ck_assert(viewer.dialog && !viewer.wants_quit);
+    ck_assert_pstr_eq(viewer.dialog->title.text, label_of("The %s is not saved", work).text);
+    type_text(words);
+    type('\r');
 }
 
 static const char *first_line(const char *path) {
@@ -220,13 +228,160 @@ START_TEST(a_text_that_fits_nothing_is_refused_and_leaving_restores_the_panel) {
     ck_assert(!viewer.dialog->remark_is_error);
     ck_assert_uint_eq(wiring_draft(viewer.dialog)->digit_count, 1);
     type(KEY_CONTROL + 'f');
-    assert_refused("not saved");
-    type('\r');
+    answer("wiring", "go");
     type(KEY_ESCAPE);
-    assert_refused("not saved");
-    type(KEY_ESCAPE);
+    answer("wiring", "discard");
     ck_assert_ptr_null(viewer.dialog);
     ck_assert_str_eq(panel_name(), "ltm-8328");
+}
+END_TEST
+
+static void choose_row(const char *label) {
+    size_t row = 0;
+    while (row < viewer.dialog->item_count && strcmp(viewer.dialog->items[row].label, label) != 0)
+        row++;
+    ck_assert_msg(row < viewer.dialog->item_count, "no row %s", label);
+    dialog_choose(&viewer, viewer.dialog, row);
+    type('\r');
+}
+
+static void open_oven(void) {
+    Bus bus = start_capture("oven.vcd", DESIGN_PT6961);
+    bus_set_up(&bus, 0x8F);
+    SEND(&bus, 0xC0, 0x06);
+    bus.now_ps += 100 * PS_PER_MS;
+    end_capture(&bus);
+    write_text("p.json",
+               "{\"version\": 1, \"name\": \"oven\", \"chip\": \"pt6961\", \"face\": \"#102030\","
+               "\"digits\": [{\"outputs\": \"GR1.SG1-7\", \"led\": {\"peak_nm\": 565}},"
+               "{\"outputs\": \"GR2.SG1-7\", \"height_mm\": 9}], \"keys\": {\"SET\": \"KS2.K1\"},"
+               "\"lamps\": [{\"outputs\": \"GR3.SG1-3\", \"names\": \"AM FAN PM\", \"x_mm\": 0,"
+               "\"pitch_mm\": 5, \"led\": {\"peak_nm\": 470}}]}");
+    open_viewer("oven.vcd", "p.json");
+    type(KEY_CONTROL + 'b');
+}
+
+static const Led *saved_led(const char *name) {
+    const Panel *panel = &viewer.history->config.panel;
+    for (const Led *led = panel->leds; led < panel->leds + panel->led_count; led++)
+        if (strcmp(led->name, name) == 0)
+            return led;
+    ck_abort_msg("no LED %s", name);
+}
+
+START_TEST(saving_keeps_all_that_was_not_edited) {
+    open_oven();
+    choose_row("GR3.SG2");
+    click_segment(0, SEGMENT_DP);
+    enter('s', "\r");
+    ck_assert_str_eq(panel_name(), "oven");
+    ck_assert_str_eq(path_name(viewer.input.panel), "oven.json");
+    ck_assert_uint_eq(viewer.history->config.panel.look.face_rgb, 0x102030);
+    ck_assert_str_eq(viewer.history->config.panel.parts[0].keys[0].name, "SET");
+    ck_assert_double_eq(saved_led("1.DP")->peak_nm, 565);
+    ck_assert_double_eq(saved_led("2.A")->place.height_mm, 9);
+    ck_assert_double_eq(saved_led("PM")->peak_nm, 470);
+    ck_assert_double_eq(saved_led("PM")->place.x_mm, 10);
+}
+END_TEST
+
+START_TEST(a_built_in_panel_is_saved_as_it_was) {
+    static Panel before, after;
+    Error error;
+    ck_assert(panel_open(&before, catalog_name((size_t)_i), &error));
+    Bus bus = start_capture("dark.vcd", before.parts[0].chip->design);
+    if (before.parts[0].chip->design == DESIGN_M5450)
+        bus_frame(&bus, 0);
+    else
+        SEND(&bus, 0x40);
+    end_capture(&bus);
+    open_viewer("dark.vcd", before.name);
+    enter('b', "");
+    enter('s', "\r");
+    ck_assert_msg(panel_open(&after, "dark.json", &error), "%s", error.message);
+    ck_assert_uint_eq(after.led_count, before.led_count);
+    ck_assert_uint_eq(after.pin_count, before.pin_count);
+    ck_assert_uint_eq(after.parts[0].key_count, before.parts[0].key_count);
+    for (size_t i = 0; i < before.led_count; i++) {
+        const Led *old = &before.leds[i], *led = &after.leds[i];
+        ck_assert_str_eq(led->name, old->name);
+        ck_assert(led->output == old->output && led->peak_nm == old->peak_nm &&
+                  led->spare == old->spare && led->place.x_mm == old->place.x_mm);
+    }
+}
+END_TEST
+
+START_TEST(lamps_and_keys_are_named_and_a_digit_becomes_lamps) {
+    open_oven();
+    choose_row("GR1.SG1");
+    type(KEY_CONTROL + 'l');
+    choose_row("GR1.SG2");
+    type_text("fan\r");
+    assert_refused("two LEDs are named");
+    enter('u', "A B\r");
+    assert_refused("one word");
+    enter('u', "DOOR\r");
+    choose_row("KS2.K1");
+    type_text("START\r");
+    enter('s', "\r");
+    ck_assert_str_eq(panel_name(), "oven");
+    ck_assert_uint_eq(saved_led("DOOR")->output, 1);
+    ck_assert_int_eq(saved_led("GR1.SG7")->segment, SEGMENT_LAMP);
+    ck_assert_double_eq(saved_led("1.A")->place.height_mm, 9);
+    ck_assert_str_eq(viewer.history->config.panel.parts[0].keys[0].name, "START");
+}
+END_TEST
+
+START_TEST(edits_are_undone_and_lit_outputs_are_marked) {
+    open_oven();
+    for (size_t i = 0; i < viewer.dialog->item_count; i++) /* 0x06 is SG2 and SG3 */
+        ck_assert_int_eq(wiring_is_lit(&viewer.dialog->items[i], &look()->light), i == 1 || i == 2);
+    click_segment(0, SEGMENT_A);
+    type(KEY_CONTROL + 'n');
+    type(KEY_CONTROL + 'z');
+    ck_assert_uint_eq(wiring_draft(viewer.dialog)->digits[0].wired, 0x7E);
+    type(KEY_CONTROL + 'z');
+    type(KEY_CONTROL + 'z');
+    ck_assert_uint_eq(wiring_draft(viewer.dialog)->digits[0].wired, 0x7F);
+    type(KEY_ESCAPE);
+    ck_assert_ptr_null(viewer.dialog);
+}
+END_TEST
+
+START_TEST(wiring_is_asked_about_each_time) {
+    open_oven();
+    click_segment(0, SEGMENT_A);
+    type(KEY_CONTROL + 'b');
+    type(KEY_CONTROL + 'b');
+    answer("wiring", "");
+    viewer_drop(&viewer, "p.json");
+    answer("wiring", "save");
+    ck_assert_str_eq(viewer.dialog->title.text, "Save the panel");
+    ck_assert_uint_eq(wiring_draft(viewer.dialog->under)->digits[0].wired, 0x7E);
+    type(KEY_CONTROL + 'q');
+    answer("wiring", "discard");
+    ck_assert(viewer.wants_quit);
+}
+END_TEST
+
+START_TEST(a_live_recording_is_asked_about) {
+    ck_assert_int_eq(mkfifo("pipe", 0600), 0);
+    start_viewer("pipe", "ltm-8328", NO_WISHES);
+    write_digits("pipe", PS_PER_MS, loads_ps);
+    write_digits("other.vcd", PS_PER_MS, loads_ps);
+    finish_reading();
+    type('q');
+    answer("recording", "go");
+    enter('o', "other.vcd\r");
+    answer("recording", "go");
+    viewer_drop(&viewer, "other.vcd");
+    ck_assert_str_eq(viewer_name(&viewer), "pipe");
+    answer("recording", _i ? "save" : "discard");
+    if (_i)
+        type('\r');
+    ck_assert_str_eq(viewer_name(&viewer), _i ? "pipe" : "other.vcd");
+    type('q');
+    ck_assert(viewer.wants_quit);
 }
 END_TEST
 
@@ -334,6 +489,15 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_candidate_applies_all_of_its_options, 0, 2);
     tcase_add_test(tests, a_board_is_wired_by_clicks_and_no_file_is_replaced_unasked);
     tcase_add_test(tests, a_text_that_fits_nothing_is_refused_and_leaving_restores_the_panel);
+    int panel_count = 0;
+    while (catalog_name((size_t)panel_count))
+        panel_count++;
+    tcase_add_test(tests, saving_keeps_all_that_was_not_edited);
+    tcase_add_loop_test(tests, a_built_in_panel_is_saved_as_it_was, 0, panel_count);
+    tcase_add_test(tests, lamps_and_keys_are_named_and_a_digit_becomes_lamps);
+    tcase_add_test(tests, edits_are_undone_and_lit_outputs_are_marked);
+    tcase_add_test(tests, wiring_is_asked_about_each_time);
+    tcase_add_loop_test(tests, a_live_recording_is_asked_about, 0, 2);
     tcase_add_test(tests, frames_are_searched_and_a_time_is_gone_to);
     tcase_add_test(tests, saved_pins_open_as_the_same_frames);
     tcase_add_test(tests, a_file_is_saved_beside_the_capture_and_keeps_its_name_in_another_folder);

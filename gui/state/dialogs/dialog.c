@@ -6,6 +6,7 @@
 
 #include "base/array.h"
 #include "base/text.h"
+#include "gui/state/dialogs/question.h"
 
 enum { WIDTH = 720, HEIGHT = 560, SHORT_HEIGHT = 220, ROW = 26, TALL_ROW = 42, BUTTON = 30 };
 
@@ -46,21 +47,8 @@ void dialog_close_all(Viewer *viewer) {
         dialog_close(viewer);
 }
 
-bool dialog_may_close(Viewer *viewer) {
-    Dialog *dialog = viewer->dialog;
-    while (dialog && !dialog->has_unsaved_work)
-        dialog = dialog->under;
-    if (!dialog)
-        return true;
-    dialog->has_unsaved_work = false;
-    dialog_refuse(dialog, &(Error){"This is not saved yet. Do the same again to discard it."});
-    while (viewer->dialog != dialog)
-        dialog_close(viewer);
-    return false;
-}
-
 static void leave(Viewer *viewer) {
-    if (!viewer->dialog->has_unsaved_work || dialog_may_close(viewer))
+    if (!viewer->dialog->has_unsaved_work || question_allows(viewer, LOSES_DIALOGS, NULL))
         dialog_close(viewer);
 }
 

@@ -47,7 +47,7 @@ struct Dialog {
     void *own; /* the kind's; freed with the dialog */
     Label title;
     char folder[PATH_MAX]; /* where its paths start, with a final slash; or empty */
-    bool has_unsaved_work;
+    bool has_unsaved_work; /* which its first button saves */
 
     char text[PATH_MAX];
     size_t caret, filter_from; /* what lies before that, such as a folder, filters nothing */
@@ -82,8 +82,6 @@ typedef struct {
 Dialog *dialog_open(Viewer *viewer, const DialogKind *kind, const char *title, size_t own_size);
 void dialog_close(Viewer *viewer);
 void dialog_close_all(Viewer *viewer);
-/* False once, with a warning, if work would be lost with any of them. */
-bool dialog_may_close(Viewer *viewer);
 
 void dialog_clear(Dialog *dialog);
 /* Copies the text. NULL stands for none. */

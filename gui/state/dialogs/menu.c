@@ -7,6 +7,7 @@
 #include "gui/state/dialogs/offers.h"
 #include "gui/state/dialogs/opener.h"
 #include "gui/state/dialogs/picker.h"
+#include "gui/state/dialogs/question.h"
 #include "gui/state/dialogs/recording.h"
 #include "gui/state/dialogs/settings.h"
 #include "gui/state/dialogs/traffic.h"
@@ -67,7 +68,7 @@ static bool points_at(const Viewer *viewer, Rect rect) {
 
 static bool clear_the_way(Viewer *viewer) {
     viewer->dirty = true;
-    if (!dialog_may_close(viewer))
+    if (!question_allows(viewer, LOSES_DIALOGS, NULL))
         return false;
     dialog_close_all(viewer);
     return true;
@@ -101,7 +102,7 @@ static bool has_button_for(const Dialog *dialog, int key) {
 static bool take_key(Viewer *viewer, int key) {
     const Dialog *dialog = viewer->dialog;
     if (key == KEY_CONTROL + 'q') {
-        viewer->wants_quit = dialog_may_close(viewer);
+        viewer->wants_quit = question_allows(viewer, LOSES_ALL, NULL);
         return true;
     }
     for (size_t i = 0; i < COUNT_OF(ENTRIES); i++) {
@@ -194,11 +195,14 @@ static bool take_gesture(Viewer *viewer, Gesture gesture) {
 void menu_handle(Viewer *viewer, Gesture gesture) {
     if (gesture.kind == GESTURE_PRESS || gesture.kind == GESTURE_PRESS_SIDE)
         controls_handle(viewer, (Gesture){.kind = GESTURE_MOVE, .x = gesture.x, .y = gesture.y});
+    viewer->gesture = gesture;
     if (take_gesture(viewer, gesture)) {
         viewer->dirty = true;
         return;
     }
     controls_handle(viewer, gesture);
+    if (viewer->wants_quit && gesture.kind == GESTURE_KEY)
+        viewer->wants_quit = question_allows(viewer, LOSES_ALL, NULL);
     if (viewer->wants_picker)
         toggle_picker(viewer);
     else if (gesture.kind != GESTURE_MOVE)

@@ -7,6 +7,7 @@
 #include "base/span.h"
 #include "base/text.h"
 #include "gui/state/dialogs/folder.h"
+#include "gui/state/dialogs/question.h"
 #include "gui/state/lifecycle.h"
 #include "gui/state/recent.h"
 
@@ -90,6 +91,8 @@ static void open_path(Viewer *viewer, Dialog *dialog, const char *text) {
         dialog_refuse(dialog, &error);
         return;
     }
+    if (!path_ends_in(input.path, ".json") && !question_allows(viewer, LOSES_ALL, NULL))
+        return;
     dialog_close_all(viewer);
     if (path_ends_in(input.path, ".json") || !viewer_name(viewer) || input_is_bench(&viewer->input))
         viewer_drop(viewer, input.path);
@@ -104,6 +107,8 @@ static void open_record(Viewer *viewer, Dialog *dialog, const char *record) {
         dialog_refuse(dialog, &error);
         return;
     }
+    if (!question_allows(viewer, LOSES_ALL, NULL))
+        return;
     dialog_close_all(viewer);
     if (input.panel[0] == '/' && file_facts(input.panel).kind == FILE_MISSING) {
         viewer_toast(viewer, "Its panel %s is gone", input.panel);

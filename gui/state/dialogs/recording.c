@@ -51,6 +51,25 @@ static void write_steps(Recording *recording, const History *history, Interval r
     }
 }
 
+static int64_t last_step_ps(const History *history) {
+    return history_step(history, history->step_count - 1)->t_ps;
+}
+
+/* Firmware is live too, but its file can be run again. The first step is only the pins at rest. */
+bool recording_is_unsaved(const Viewer *viewer) {
+    const History *history = viewer->history;
+    loader_lock(viewer->loader);
+    bool is_unsaved = history && viewer->loader->live && history->step_count > 1 &&
+                      last_step_ps(history) != viewer->saved_ps;
+    loader_unlock(viewer->loader);
+    return is_unsaved && file_facts(viewer->input.path).kind != FILE_PLAIN;
+}
+
+static void note_saved(Viewer *viewer, const char *path) {
+    (void)path;
+    viewer->saved_ps = viewer->written_ps;
+}
+
 bool recording_write(Viewer *viewer, Interval range, FILE *file, Error *error) {
     const History *history = viewer->history;
     Recording *recording = allocate(sizeof *recording, error);
@@ -63,6 +82,7 @@ bool recording_write(Viewer *viewer, Interval range, FILE *file, Error *error) {
     declare_board(recording, &history->config);
     write_steps(recording, history, range);
     vcd_writer_end(&recording->writer, range.to_ps);
+    viewer->written_ps = last_step_ps(history);
     loader_unlock(viewer->loader);
     free(recording);
     return true;
@@ -78,6 +98,6 @@ void recording_show(Viewer *viewer) {
         "Save as VCD", ".vcd",
         "The file gets all that the window has kept of the pins, as the chips saw them: after any "
         "inversion and deglitching.",
-        write_vcd, NULL};
+        write_vcd, note_saved};
     saver_show(viewer, &job);
 }

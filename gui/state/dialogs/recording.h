@@ -9,4 +9,7 @@ void recording_show(Viewer *viewer);
 /* As much of the range as is kept. Takes the lock. */
 bool recording_write(Viewer *viewer, Interval range, FILE *file, Error *error);
 
+/* Whether a live run has edges that are in no file. Takes the loader's lock. */
+bool recording_is_unsaved(const Viewer *viewer);
+
 #endif

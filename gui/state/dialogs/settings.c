@@ -165,6 +165,8 @@ static void apply(Viewer *viewer, Dialog *dialog, const char *value) {
     const OptionSyntax *option = ((const OptionEditor *)dialog->own)->option;
     Input input = viewer->input;
     Error error;
+    if (!viewer_may_change(viewer))
+        return;
     input_reread(&input);
     if (!choose_value(&input, option, value, &error) || !viewer_change(viewer, &input, &error)) {
         dialog_refuse(dialog, &error);
@@ -190,6 +192,8 @@ static bool choose_all(Input *input, const Advice *advice, Error *error) {
 }
 
 void settings_apply(Viewer *viewer, const Advice *advice) {
+    if (!viewer_may_change(viewer))
+        return;
     viewer_drop_unsuited(viewer);
     Input input = viewer->input;
     Error error;

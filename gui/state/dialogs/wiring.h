@@ -4,15 +4,17 @@
 #define GUI_STATE_DIALOGS_WIRING_H
 
 #include "gui/state/dialogs/dialog.h"
+#include "gui/state/moment.h"
 #include "panels/learn/draft.h"
 
 /* The viewer must have a history. */
 void wiring_show(Viewer *viewer);
 /* NULL if the dialog is of another kind, or NULL. */
 const Draft *wiring_draft(const Dialog *dialog);
-/* The index of an output among the bare panel's LEDs, or -1. */
-int wiring_led(const Draft *draft, OutputPlace place);
-/* Makes it the output that the next click on a segment wires. */
+/* Makes it the output that the next click on a segment wires, or lets it go if it was. */
 void wiring_choose(Viewer *viewer, Dialog *dialog, int led);
+
+/* Whether this row of the dialog's list is an output that is lit. */
+bool wiring_is_lit(const DialogItem *item, const PanelLight *light);
 
 #endif
