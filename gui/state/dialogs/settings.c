@@ -160,12 +160,18 @@ static bool choose_value(Input *input, const OptionSyntax *option, const char *v
     return input_add(input, option, value, error);
 }
 
+/* The bench does its run again under new options, unless they take its part away. */
+static bool keeps_bench(const Viewer *viewer, const OptionSyntax *option) {
+    return input_is_bench(&viewer->input) && option != input_option("panel") &&
+           option != input_option("chip") && option != input_option("device");
+}
+
 /* With NULL, back to the default. */
 static void apply(Viewer *viewer, Dialog *dialog, const char *value) {
     const OptionSyntax *option = ((const OptionEditor *)dialog->own)->option;
     Input input = viewer->input;
     Error error;
-    if (!viewer_may_change(viewer))
+    if (!keeps_bench(viewer, option) && !viewer_may_change(viewer))
         return;
     input_reread(&input);
     if (!choose_value(&input, option, value, &error) || !viewer_change(viewer, &input, &error)) {
