@@ -179,16 +179,15 @@ static void load_panel(Viewer *viewer, const char *path) {
     viewer_toast(viewer, "Loaded the panel %s", panel.name);
 }
 
-static bool starts_anew(const Input *input) {
-    return input_can_reopen(input) || input->setup.device;
-}
-
-bool viewer_may_change(Viewer *viewer) {
-    return !starts_anew(&viewer->input) || question_allows(viewer, LOSES_ALL, NULL);
+/* A device starts anew with any option. The bench plays its run again, unless its board changes. */
+bool viewer_may_change(Viewer *viewer, const char *option) {
+    bool is_board = strcmp(option, "panel") == 0 || strcmp(option, "chip") == 0;
+    return !(viewer->input.setup.device || (is_board && input_is_bench(&viewer->input))) ||
+           question_allows(viewer, LOSES_ALL, NULL);
 }
 
 bool viewer_change(Viewer *viewer, const Input *input, Error *error) {
-    bool again = starts_anew(input);
+    bool again = input_can_reopen(input) || input->setup.device;
     Panel panel;
     if (!again && (!input->panel[0] || strcmp(input->panel, viewer->input.panel) == 0))
         return fail(error, "a stream cannot be read again, so only its panel can change");

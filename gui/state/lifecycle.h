@@ -15,7 +15,7 @@ void viewer_open(Viewer *viewer, const Input *input);
 /* The same input with other options. Of a stream, only the panel can change. */
 bool viewer_change(Viewer *viewer, const Input *input, Error *error);
 /* Comes before that. False, with a question, if it would start an unsaved live run anew. */
-bool viewer_may_change(Viewer *viewer);
+bool viewer_may_change(Viewer *viewer, const char *option);
 /* Lets go of the panel and the options if the file is being shown without them. */
 void viewer_drop_unsuited(Viewer *viewer);
 /* Pictures the history on this panel, with no new reading. It is repeated for the parts. */

@@ -70,3 +70,11 @@ def test_bytes_and_named_commands_reach_a_pt6961(bench, segsim, tmp_path):
     window.do("type", "\b\b3F\rydisplay off\ry40\r")
     shown = pictures(segsim, save(window, tmp_path), "tofd-5465")
     assert [picture["text"].strip() for picture in shown][-3:] == ["1234", "0234", ""]
+
+
+def test_quitting_asks_about_the_run(bench, segsim, tmp_path):
+    window = bench("--panel", "ltm-8522")
+    window.do("type", "t42\rqsave\r\r")
+    until((tmp_path / "bench.vcd").exists)
+    assert pictures(segsim, tmp_path / "bench.vcd", "ltm-8522")[-1]["text"].strip() == "42"
+    assert window.quit() == 0

@@ -171,7 +171,7 @@ static void apply(Viewer *viewer, Dialog *dialog, const char *value) {
     const OptionSyntax *option = ((const OptionEditor *)dialog->own)->option;
     Input input = viewer->input;
     Error error;
-    if (!keeps_bench(viewer, option) && !viewer_may_change(viewer))
+    if (!keeps_bench(viewer, option) && !viewer_may_change(viewer, option->name))
         return;
     input_reread(&input);
     if (!choose_value(&input, option, value, &error) || !viewer_change(viewer, &input, &error)) {
@@ -198,7 +198,7 @@ static bool choose_all(Input *input, const Advice *advice, Error *error) {
 }
 
 void settings_apply(Viewer *viewer, const Advice *advice) {
-    if (!viewer_may_change(viewer))
+    if (!viewer_may_change(viewer, ""))
         return;
     viewer_drop_unsuited(viewer);
     Input input = viewer->input;
