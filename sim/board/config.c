@@ -26,7 +26,8 @@ void config_connect(BoardConfig *config, unsigned part, Pin pin, int wire) {
     config->parts[part].wires[pin] = wire;
     config->parts[part].mapped_pins |= 1U << pin;
     config->parts[part].device.has_dout |= pin == PIN_DOUT;
-    config->brt_wires |= (uint32_t)(pin == PIN_BRT) << wire;
+    if (pin == PIN_BRT && wire != NO_WIRE)
+        config->brt_wires |= 1U << wire;
 }
 
 void config_connect_pins(BoardConfig *config, unsigned part, uint32_t pins) {
