@@ -17,7 +17,10 @@ typedef struct {
     HelpEntry items[MOST_ENTRIES];
 } HelpEntries;
 
-static const HelpEntry POINTER_ENTRIES[] = {
+static const HelpEntry OTHER_ENTRIES[] = {
+    {"BENCH", {"T"}, "Show a text", true},
+    {NULL, {"Y"}, "Send bytes or a command", true},
+    {NULL, {"K"}, "Give one clock", true},
     {"POINTER", {"Drag"}, "Move the playhead", false},
     {NULL, {"Wheel"}, "Zoom at the pointer", false},
     {NULL, {"Right drag"}, "Pan the strip", false},
@@ -40,8 +43,8 @@ static void list_entries(HelpEntries *entries) {
         entries->items[entries->count++] =
             (HelpEntry){i ? NULL : "DIALOGS", control_key_name(menu_entry(i)->letter),
                         menu_entry(i)->words, true};
-    for (size_t i = 0; i < COUNT_OF(POINTER_ENTRIES); i++)
-        entries->items[entries->count++] = POINTER_ENTRIES[i];
+    for (size_t i = 0; i < COUNT_OF(OTHER_ENTRIES); i++)
+        entries->items[entries->count++] = OTHER_ENTRIES[i];
 }
 
 /* Where a column of this height that starts at `first` ends. It holds whole groups. */

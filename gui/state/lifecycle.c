@@ -216,7 +216,9 @@ void viewer_drop_unsuited(Viewer *viewer) {
 
 void viewer_drop(Viewer *viewer, const char *path) {
     Input *input = &viewer->input;
-    if (!question_allows(viewer, path_ends_in(path, ".json") ? LOSES_DIALOGS : LOSES_ALL, path))
+    /* A panel is put over a recording, but on the bench it may be another board. */
+    bool keeps_run = path_ends_in(path, ".json") && !input_is_bench(input);
+    if (!question_allows(viewer, keeps_run ? LOSES_DIALOGS : LOSES_ALL, path))
         return;
     dialog_close_all(viewer);
     if (strlen(path) >= sizeof input->path) {

@@ -1,5 +1,6 @@
 """The bench, worked by hand in the real window. What it did is read from the run that it saves."""
 import pytest
+from test_send import panel_file
 from test_window import CORAL, MINT, STAGE, display, until, view, viewer  # noqa: F401 (fixtures)
 
 BENCH_BUTTON, FINDINGS = (640, 533), (922, 380, 1280, 720)
@@ -78,3 +79,20 @@ def test_quitting_asks_about_the_run(bench, segsim, tmp_path):
     until((tmp_path / "bench.vcd").exists)
     assert pictures(segsim, tmp_path / "bench.vcd", "ltm-8522")[-1]["text"].strip() == "42"
     assert window.quit() == 0
+
+
+def test_another_panel_asks_about_the_run(bench, segsim, tmp_path):
+    window = bench("--panel", "ltm-8522")
+    window.do("type", "t42\r")
+    window.do("key", "ctrl+o")
+    window.do("type", f"{segsim.root / 'panels/builtin/tofd-5465.json'}\rsave\r\r")
+    until((tmp_path / "bench.vcd").exists)
+    assert pictures(segsim, tmp_path / "bench.vcd", "ltm-8522")[-1]["text"].strip() == "42"
+
+
+def test_a_text_reaches_each_chip_of_a_board(bench, segsim, tmp_path):
+    panel = panel_file(tmp_path, chips={"left": "m5451", "right": "pt6961"},
+                       digits=["left:OUT1-8", "right:GR1.SG1-8"])
+    window = bench("--panel", panel)
+    window.do("type", "t42\r")
+    assert pictures(segsim, save(window, tmp_path), panel)[-1]["text"] == "42"
