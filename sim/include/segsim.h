@@ -33,8 +33,7 @@ enum {
     SEGSIM_DIN = 4, /* PT6961 */
     SEGSIM_STB = 5,
     SEGSIM_VDD = 6, /* both */
-    SEGSIM_BRT =
-        7 /* M5450: the top of the brightness resistor. Pulses dim, and a long low blanks. */
+    SEGSIM_BRT = 7  /* M5450: the top of the brightness resistor; pulses dim the display */
 };
 
 /* "MAJOR.MINOR.PATCH" */
