@@ -2,7 +2,7 @@ add_executable(segsim_program
     causes.c check.c info.c learn.c main.c netlist.c output.c panels.c progress.c render.c shoot.c
     render_gif.c replay.c send.c wave.c wave_size.c)
 set_target_properties(segsim_program PROPERTIES OUTPUT_NAME segsim)
-target_link_libraries(segsim_program PRIVATE segsim_options segsim_images segsim_history segsim_send)
+target_link_libraries(segsim_program PRIVATE segsim_options segsim_history segsim_send)
 
 add_executable(segsim_manual manual.c)
 set_target_properties(segsim_manual PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

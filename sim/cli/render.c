@@ -47,8 +47,8 @@ static bool render_png(Shoot *shoot, FILE *file, Error *error) {
     if (!shoot_measure(shoot, t_ps, 0, &shot, error))
         return false;
     explain_picture(shoot, t_ps, &shot.light);
-    shoot_develop(shoot, &shot);
-    return image_write_png(&shoot->image, file, error);
+    camera_develop(&shoot->camera, &shot);
+    return image_write_png(&shoot->camera.image, file, error);
 }
 
 int render_main(Options *options) {

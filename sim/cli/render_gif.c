@@ -1,33 +1,14 @@
 #include "sim/cli/render_gif.h"
 
 #include <math.h>
-#include <string.h>
 
-#include "panels/render/gif.h"
-#include "sim/history/light.h"
-#include "sim/history/pace.h"
-
-#define LONGEST_CHOSEN_PS (30.0 * PS_PER_S)
-
-enum {
-    FRAME_CS = EYE_PS / (10 * PS_PER_MS),
-    LAST_LOOK_CS = 150,
-    MOST_FRAMES = 15000,
-    LOOK_AHEAD_STEPS = 2000000,
-};
+enum { MOST_FRAMES = 15000, LOOK_AHEAD_STEPS = 2000000 };
 
 typedef struct {
     Interval range; /* it ends at TIME_LIMIT_PS while the end of the capture is unknown */
     double speed;
     bool fitted; /* slowed down unasked, to be read and not to show the scan */
 } FilmPlan;
-
-/* A frame waits here until the picture changes, and so its delay is known. */
-typedef struct {
-    GifWriter *writer;
-    Shot shot;
-    unsigned delay_cs;
-} Reel;
 
 static void choose_speed(const Shoot *shoot, FilmPlan *plan) {
     const Options *options = shoot->options;
@@ -41,8 +22,8 @@ static void choose_speed(const Shoot *shoot, FilmPlan *plan) {
     if (plan->fitted && whole)
         plan->range =
             (Interval){max_i64(history->landmarks.first_lit_ps, busy.from_ps), busy.to_ps};
-    else if ((double)interval_ps(known) > LONGEST_CHOSEN_PS && !plan->fitted)
-        plan->speed = pace_faster((double)interval_ps(known) / LONGEST_CHOSEN_PS);
+    else
+        plan->speed = film_speed(interval_ps(known));
     if (plan->speed != 1)
         shoot_note(shoot, "the GIF plays at %s times real time; --speed sets another",
                    speed_label(plan->speed).text);
@@ -80,29 +61,6 @@ static bool check_length(const FilmPlan *plan, int64_t to_ps, Error *error) {
                 speed_label(plan->speed).text, MOST_FRAMES * FRAME_CS / 6000);
 }
 
-static bool flush(Shoot *shoot, Reel *reel, Error *error) {
-    unsigned delay_cs = reel->delay_cs;
-    if (!delay_cs)
-        return true;
-    reel->delay_cs = 0;
-    shoot_develop(shoot, &reel->shot);
-    return gif_add(reel->writer, &shoot->image, delay_cs, error);
-}
-
-static bool add_frame(Shoot *shoot, const FilmPlan *plan, Reel *reel, int64_t t_ps, Error *error) {
-    Shot shot;
-    if (!shoot_measure(shoot, t_ps, plan->fitted ? 0 : plan->speed, &shot, error))
-        return false;
-    if (light_differs(&shot.light, &reel->shot.light) ||
-        memcmp(&shot.keys, &reel->shot.keys, sizeof shot.keys) != 0) {
-        if (!flush(shoot, reel, error))
-            return false;
-        reel->shot = shot;
-    }
-    reel->delay_cs += FRAME_CS;
-    return true;
-}
-
 /* Each frame shows the light of the stretch that ends at its time. */
 static bool film(Shoot *shoot, FilmPlan *plan, Reel *reel, Error *error) {
     const Options *options = shoot->options;
@@ -110,6 +68,7 @@ static bool film(Shoot *shoot, FilmPlan *plan, Reel *reel, Error *error) {
     int64_t memory_ps = max_i64(options->exposure_ps, llround(2 * step_ps)), t_ps = NO_TIME;
     /* A signal that ended a stream's look ahead asks for its film. A later one ends the film. */
     bool was_stopped = *options->setup.capture.stop;
+    Shot shot;
     for (int frame = 1; t_ps < plan->range.to_ps; frame++) {
         t_ps = min_i64(plan->range.from_ps + llround(frame * step_ps), plan->range.to_ps);
         if (!shoot_reach(shoot, t_ps, memory_ps, error))
@@ -120,14 +79,14 @@ static bool film(Shoot *shoot, FilmPlan *plan, Reel *reel, Error *error) {
         if (!check_length(plan, plan->range.to_ps < TIME_LIMIT_PS ? plan->range.to_ps : t_ps,
                           error) ||
             !progress_was_whole(&shoot->progress, t_ps, error) ||
-            !add_frame(shoot, plan, reel, t_ps, error))
+            !shoot_measure(shoot, t_ps, plan->fitted ? 0 : plan->speed, &shot, error) ||
+            !reel_add(reel, &shot, error))
             return false;
         if (!was_stopped && *options->setup.capture.stop && shoot->session->stream->live &&
             !shoot->session->stream->is_firmware)
             break;
     }
-    reel->delay_cs += plan->fitted ? LAST_LOOK_CS : 0;
-    return flush(shoot, reel, error);
+    return reel_finish(reel, plan->fitted, error);
 }
 
 bool render_gif(Shoot *shoot, FILE *file, Error *error) {
@@ -135,7 +94,8 @@ bool render_gif(Shoot *shoot, FILE *file, Error *error) {
     Error second;
     if (!make_plan(shoot, &plan, error))
         return false;
-    Reel reel = {.writer = gif_open(file, shoot->image.width, shoot->image.height, error)};
+    const Image *image = &shoot->camera.image;
+    Reel reel = {&shoot->camera, .writer = gif_open(file, image->width, image->height, error)};
     if (!reel.writer)
         return false;
     bool ok = film(shoot, &plan, &reel, error);

@@ -1,8 +1,6 @@
 #include "sim/cli/shoot.h"
 
-#include <math.h>
 #include <stdarg.h>
-#include <stdlib.h>
 
 #include "sim/board/key_states.h"
 #include "sim/history/light.h"
@@ -10,20 +8,6 @@
 #include "sim/options/console.h"
 
 #define MOST_BYTES ((size_t)256 << 20)
-
-enum { DEFAULT_WIDTH = 800, MOST_HEIGHT = 8192 };
-
-static bool prepare_picture(Shoot *shoot, Error *error) {
-    const Panel *panel = &shoot->history->config.panel;
-    Image *image = &shoot->image;
-    Framing framing = shoot->options->flat ? FRAMING_FLAT : FRAMING_BOARD;
-    image->width = shoot->options->width ? (int)shoot->options->width : DEFAULT_WIDTH;
-    image->height =
-        (int)fmin(fmax(round(image->width / renderer_aspect(panel, framing)), 1), MOST_HEIGHT);
-    image->pixels = malloc((size_t)image->width * (size_t)image->height * sizeof *image->pixels);
-    shoot->renderer = renderer_new(panel, framing, image->width, image->height);
-    return (image->pixels && shoot->renderer) || fail_memory(error);
-}
 
 bool shoot_open(Shoot *shoot, const Options *options, Error *error) {
     *shoot = (Shoot){.options = options,
@@ -39,12 +23,12 @@ bool shoot_open(Shoot *shoot, const Options *options, Error *error) {
             return false;
     if (!shoot->history->step_count)
         return fail(error, "%s: holds no levels to picture", shoot->session->stream->name);
-    return prepare_picture(shoot, error);
+    return camera_open(&shoot->camera, &shoot->history->config.panel,
+                       options->flat ? FRAMING_FLAT : FRAMING_BOARD, (int)options->width, error);
 }
 
 void shoot_close(Shoot *shoot) {
-    free(shoot->image.pixels);
-    renderer_free(shoot->renderer);
+    camera_close(&shoot->camera);
     history_free(shoot->history);
     session_close(shoot->session);
 }
@@ -81,11 +65,6 @@ bool shoot_measure(const Shoot *shoot, int64_t t_ps, double speed, Shot *shot, E
     shot->keys = key_states_at(&cursor, t_ps);
     light_measure(history, &cursor, exposure_ps, &shot->light);
     return true;
-}
-
-void shoot_develop(Shoot *shoot, const Shot *shot) {
-    renderer_press(shoot->renderer, &shot->keys);
-    renderer_draw(shoot->renderer, shot->light.current_ma, shoot->image.pixels);
 }
 
 bool shoot_check_time(const Shoot *shoot, const char *option, int64_t t_ps, Error *error) {

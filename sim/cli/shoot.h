@@ -2,10 +2,8 @@
 #ifndef SIM_CLI_SHOOT_H
 #define SIM_CLI_SHOOT_H
 
-#include "panels/render/image.h"
-#include "panels/render/renderer.h"
 #include "sim/cli/progress.h"
-#include "sim/history/light.h"
+#include "sim/history/film.h"
 #include "sim/session/session.h"
 
 /* It looks at a capture from start to end, and keeps only as much as an exposure needs. */
@@ -14,15 +12,8 @@ typedef struct {
     Session *session;
     Progress progress;
     History *history;
-    Renderer *renderer;
-    Image image;
+    Camera camera;
 } Shoot;
-
-/* What one picture shows. */
-typedef struct {
-    PanelLight light;
-    KeyStates keys;
-} Shot;
 
 /* Close it even if this fails. */
 bool shoot_open(Shoot *shoot, const Options *options, Error *error);
@@ -34,8 +25,6 @@ bool shoot_reach(Shoot *shoot, int64_t t_ps, int64_t memory_ps, Error *error);
 /* The light at a time that has been reached: over --exposure if that is given, else as the eye
  * sees it at this speed, or with a speed of 0 steady. */
 bool shoot_measure(const Shoot *shoot, int64_t t_ps, double speed, Shot *shot, Error *error);
-/* Into the shoot's image. */
-void shoot_develop(Shoot *shoot, const Shot *shot);
 /* Fails if a time that the user gave lies before the capture. */
 bool shoot_check_time(const Shoot *shoot, const char *option, int64_t t_ps, Error *error);
 void shoot_note(const Shoot *shoot, const char *format, ...) PRINTF_LIKE(2);

@@ -8,7 +8,7 @@ target_link_libraries(segsim_test_desk PUBLIC segsim_viewer segsim_test_traffic 
 foreach(name boards dialogs lanes measuring opening playing probing)
     segsim_suite(gui_${name} ${name}.c LINK segsim_test_desk)
 endforeach()
-segsim_suite(gui_reviewing reviewing.c LINK segsim_test_desk)
+segsim_suite(gui_reviewing reviewing.c LINK segsim_test_desk segsim_test_panels)
 segsim_suite(gui_gates gates.c LINK segsim_test_desk)
 target_compile_definitions(test_gui_gates PRIVATE SEGSIM_PROGRAM="$<TARGET_FILE:segsim_program>")
 add_dependencies(test_gui_gates segsim_program)

@@ -6,6 +6,7 @@
 #include "panels/open.h"
 #include "panels/render/renderer.h"
 #include "tests/gui/desk.h"
+#include "tests/panels/support/gif_reader.h"
 
 static int64_t loads_ps[10];
 
@@ -229,6 +230,26 @@ START_TEST(export_writes_the_report_the_traffic_and_the_marked_range) {
 }
 END_TEST
 
+START_TEST(export_films_each_digit_between_the_markers) {
+    write_digits("digits.vcd", PS_PER_MS, loads_ps);
+    open_viewer("digits.vcd", "ltm-8328");
+    export_as("film\r");
+    ck_assert(viewer.dialog->remark_is_error);
+    viewer.markers[0] = (Marker){true, loads_ps[5] + 100 * PS_PER_US};
+    viewer.markers[1] = (Marker){true, loads_ps[2] + 100 * PS_PER_US};
+    export_as("film\r\r");
+    FILE *file = fopen("digits.gif", "re");
+    ck_assert_ptr_nonnull(file);
+    GifReader reader = gif_reader_open(file);
+    unsigned frames = 0;
+    while (gif_reader_next(&reader))
+        frames++;
+    free(reader.screen.pixels);
+    fclose(file);
+    ck_assert_uint_eq(frames, 4); /* 2, 3, 4 and 5 */
+}
+END_TEST
+
 START_TEST(the_close_framing_makes_the_digits_larger_and_cuts_none_off) {
     static const char *const names[] = {"tofd-5465", "ltm-8328", "ltm-8522", "led-and-key"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
@@ -252,5 +273,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_finding_and_a_frame_are_copied);
     tcase_add_test(tests, ram_that_shows_at_random_is_lit_until_it_is_written);
     tcase_add_test(tests, export_writes_the_report_the_traffic_and_the_marked_range);
+    tcase_add_test(tests, export_films_each_digit_between_the_markers);
     tcase_add_test(tests, the_close_framing_makes_the_digits_larger_and_cuts_none_off);
 }

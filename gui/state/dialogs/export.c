@@ -1,13 +1,17 @@
 #include "gui/state/dialogs/export.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #include "gui/state/dialogs/recording.h"
 #include "gui/state/dialogs/saver.h"
 #include "gui/state/dialogs/traffic.h"
+#include "sim/board/key_states.h"
+#include "sim/history/film.h"
+#include "sim/history/seek.h"
 #include "sim/report/check_text.h"
 
-enum { REPORT, TRAFFIC, RANGE, SCREENSHOT };
+enum { REPORT, TRAFFIC, RANGE, FILM, SCREENSHOT };
 
 /* The checks are the reading thread's own until it has finished. */
 static bool write_report(Viewer *viewer, const Dialog *under, FILE *file, Error *error) {
@@ -28,11 +32,57 @@ static bool write_report(Viewer *viewer, const Dialog *under, FILE *file, Error 
     return true;
 }
 
+static Interval marked_range(const Viewer *viewer) {
+    int64_t a_ps = viewer->markers[0].t_ps, b_ps = viewer->markers[1].t_ps;
+    return (Interval){min_i64(a_ps, b_ps), max_i64(a_ps, b_ps)};
+}
+
 static bool write_range(Viewer *viewer, const Dialog *under, FILE *file, Error *error) {
     (void)under;
-    int64_t a_ps = viewer->markers[0].t_ps, b_ps = viewer->markers[1].t_ps;
-    return recording_write(viewer, (Interval){min_i64(a_ps, b_ps), max_i64(a_ps, b_ps)}, file,
-                           error);
+    return recording_write(viewer, marked_range(viewer), file, error);
+}
+
+/* The lock is held for one frame at a time, so that a live run goes on being read meanwhile. A film
+ * that is slowed down has steady light, or a scanned display would show one grid at a time. */
+static bool take_shot(Viewer *viewer, int64_t t_ps, double speed, Shot *shot, Error *error) {
+    const History *history = viewer->history;
+    loader_lock(viewer->loader);
+    bool is_kept = interval_has(history->kept, t_ps);
+    if (is_kept) {
+        Simulation cursor;
+        seek_time(history, t_ps, &cursor);
+        shot->keys = key_states_at(&cursor, t_ps);
+        light_measure(history, &cursor, speed < 1 ? STEADY_LIGHT : light_eye_ps(&cursor, speed),
+                      &shot->light);
+    }
+    loader_unlock(viewer->loader);
+    return is_kept || fail(error, "A marker is outside what the window has kept. Set it again.");
+}
+
+static bool film_range(Viewer *viewer, Reel *reel, Error *error) {
+    Interval range = marked_range(viewer);
+    double speed = film_speed(interval_ps(range));
+    int64_t t_ps = NO_TIME;
+    Shot shot;
+    for (int frame = 1; t_ps < range.to_ps; frame++) {
+        t_ps = min_i64(range.from_ps + llround(frame * (EYE_PS * speed)), range.to_ps);
+        if (!take_shot(viewer, t_ps, speed, &shot, error) || !reel_add(reel, &shot, error))
+            return false;
+    }
+    return reel_finish(reel, speed < 1, error);
+}
+
+static bool write_film(Viewer *viewer, const Dialog *under, FILE *file, Error *error) {
+    (void)under;
+    Camera camera;
+    Reel reel = {.camera = &camera};
+    Error second;
+    if (camera_open(&camera, &viewer->history->config.panel, FRAMING_BOARD, 0, error))
+        reel.writer = gif_open(file, camera.image.width, camera.image.height, error);
+    bool ok = reel.writer && film_range(viewer, &reel, error);
+    ok = reel.writer && gif_close(reel.writer, ok ? error : &second) && ok;
+    camera_close(&camera);
+    return ok;
 }
 
 static const SaveJob JOBS[] = {
@@ -41,6 +91,7 @@ static const SaveJob JOBS[] = {
                  traffic_write},
     [RANGE] = {"The marked range", ".vcd", "The pins between the markers A and B, as VCD",
                write_range},
+    [FILM] = {"A film", ".gif", "The display between the markers A and B, as GIF", write_film},
     [SCREENSHOT] = {"A screenshot", ".png", "The window, as segsim-N.png in the current folder",
                     NULL},
 };
@@ -51,7 +102,8 @@ static void accept_job(Viewer *viewer, Dialog *dialog, const DialogItem *item) {
     if (item->number == SCREENSHOT) {
         viewer->wants_screenshot = true;
         dialog_close(viewer);
-    } else if (item->number == RANGE && !(viewer->markers[0].is_set && viewer->markers[1].is_set)) {
+    } else if ((item->number == RANGE || item->number == FILM) &&
+               !(viewer->markers[0].is_set && viewer->markers[1].is_set)) {
         dialog_refuse(
             dialog,
             &(Error){"First set both markers: point into the strip, and press A and then B."});
