@@ -143,7 +143,11 @@ START_TEST(live_input_takes_a_dropped_panel_and_is_left_while_it_is_silent) {
     send_digit(&bus, 2);
     ck_assert_str_eq(viewer.history->config.panel.name, "mine");
     write_digits("digits.vcd", PS_PER_MS, loads_ps);
-    drop("digits.vcd");
+    viewer_drop(&viewer, "digits.vcd");
+    ck_assert_str_eq(viewer.dialog->title.text, "The recording is not saved");
+    for (const char *key = "discard\r"; *key; key++)
+        type(*key);
+    finish_reading();
     assert_shows(9);
     fclose(bus.vcd);
 }
