@@ -1,5 +1,6 @@
 /* Dropped files, panel files, errors and live input. */
 
+#include "gui/state/dialogs/dialog.h"
 #include "tests/gui/desk.h"
 
 #define PANEL(name)                                                                                \

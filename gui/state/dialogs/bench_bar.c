@@ -46,7 +46,8 @@ static bool read_bytes(const char *text, bool is_msb_first, Message *message, Er
         if (message->bits / 8 == MESSAGE_MAX_BYTES)
             return fail(error, "Send at most %d bytes at once.", MESSAGE_MAX_BYTES);
         for (unsigned i = 0; i < 8; i++, message->bits++)
-            message->bytes[message->bits / 8] |= bit_of(byte, is_msb_first ? 7 - i : i) << i;
+            message->bytes[message->bits / 8] |=
+                (uint8_t)(bit_of(byte, is_msb_first ? 7 - i : i) << i);
     }
     return message->bits || fail(error, "Type some bytes, or pick a line of the list.");
 }
