@@ -62,8 +62,10 @@ typedef struct {
 
 /* The frames, sorted by whether they keep one habit. */
 typedef struct {
-    size_t kept, stalled, broken, splits,
-        broken_kinds; /* a stalled one has the habit's length; splits are broken */
+    size_t kept, broken;
+    size_t stalled;      /* of the habit's length, but with a pause inside */
+    size_t splits;       /* the broken ones that the end of a burst cuts in two */
+    size_t broken_kinds; /* how many different lengths the broken ones have */
     size_t marked, hesitant, started, ninth_ones, ones, flips; /* of the kept ones */
     size_t picture_count, picture_flips;
     uint64_t pictures[MAX_FRAMES]; /* the different ones */
@@ -182,7 +184,7 @@ static size_t commonest_length(const Parse *parse) {
     return best;
 }
 
-/* With the start bit before them, and zeros on both sides. */
+/* How often the data line changes in sending these outputs as a frame, if it rests low. */
 static unsigned count_flips(uint64_t outputs) {
     uint64_t frame = outputs << 1 | 1;
     return count_bits(frame ^ frame << 1);

@@ -98,8 +98,8 @@ static bool plan_firmware(Identity *identity, const Panel *panel, Error *error) 
     return true;
 }
 
-/* Firmware is no capture, and is looked for only once that has failed: it spares the file an
- * opening. A file is read afresh by each pass, and only a stream stays open. */
+/* The input is tried as a capture first, and as firmware only if that fails, which saves opening a
+ * capture once more. A file is read afresh by each pass, and only a stream stays open. */
 static bool make_plan(Identity *identity, Error *error) {
     Plan *plan = &identity->plan;
     const InputOptions *input = &plan->options;

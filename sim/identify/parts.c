@@ -20,7 +20,8 @@ uint32_t parts_lines(const Parts *parts) {
     return lines;
 }
 
-/* On a board of several parts, the traffic beside a part's own is the others'. */
+/* A lone part loses bits for other traffic on its clock. On a board of several parts that traffic
+ * is explained, so this score leaves the cost out. */
 static double score_on_board(const Hypothesis *part) {
     return fmax(sense_bits(&part->sense), GARBLED_BITS) + part->name_bits + part->line_bits;
 }
@@ -70,7 +71,7 @@ static bool is_sibling(const Parts *parts, const Hypothesis *other, double least
            fits_beside(parts, other);
 }
 
-/* Whether it only gets what a part gets. */
+/* Whether this reading only repeats a known part's traffic, as a second probe on a wire does. */
 static bool is_echo(const Parts *parts, const Hypothesis *other, const Search *search) {
     for (const Hypothesis *known = parts->items; known < parts->items + parts->count; known++)
         if (find_again(search, known) && hypotheses_hear_alike(find_again(search, known), other))
@@ -109,7 +110,8 @@ void parts_add_siblings(Parts *parts, const Search *search, bool mixes_designs) 
     }
 }
 
-/* A doubtful part is too weak a reason to ask less of others. */
+/* Further parts need less evidence than the first. So they are looked for only if the first is
+ * sure, or its lines were given or named. */
 Parts parts_around(const Search *search, const Hypothesis *first, bool mixes_designs) {
     Parts parts = {1, {*first}, 0, first->score};
     if (score_on_board(first) >= SURE_BITS || first->is_vouched)

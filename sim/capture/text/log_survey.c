@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+#include "models/m5450/datasheet.h"
 #include "models/pt6961/transfer.h"
 
 enum {
@@ -13,7 +14,6 @@ enum {
     SURVEYED_TRANSFERS = 128, /* enough for numbered lines to reach three digits */
     MOST_FAULTS = 64,
     FEW_LINES = 8,
-    FRAME_BITS = 36,       /* of an M5450: the start bit and 35 more */
     FEWEST_RAM_BYTES = 12, /* six grids */
     LONG_ROW = 5, /* more numbers of a byte's size than a table of samples is apt to have */
 };
@@ -26,8 +26,8 @@ static bool is_frame(const LogEntry *entry) {
             first = min_size(first, bit);
             last = bit;
         }
-    return first + FRAME_BITS <= entry->bits && last < first + FRAME_BITS &&
-           entry->bits < 2 * (size_t)FRAME_BITS;
+    return first + M5450_FRAME_CLOCKS <= entry->bits && last < first + M5450_FRAME_CLOCKS &&
+           entry->bits < 2 * (size_t)M5450_FRAME_CLOCKS;
 }
 
 static void count_transfer(LogSurvey *survey, const LogEntry *entry) {
@@ -127,7 +127,8 @@ static bool makes_sense(const LogSurvey *survey) {
 static bool beats(const LogSurvey *survey, const LogSurvey *best) {
     const LogStyle *style = &survey->style;
     if (style->radix == RADIX_BITS && !makes_sense(best) && survey->shortest >= LONG_ROW &&
-        survey->with_pairs > survey->faults && survey->shortest * 8 < 2 * (size_t)FRAME_BITS)
+        survey->with_pairs > survey->faults &&
+        survey->shortest * 8 < 2 * (size_t)M5450_FRAME_CLOCKS)
         return true;
     if (style->radix == 10 && log_survey_is_ram(survey) && !makes_sense(best) &&
         !log_survey_is_ram(best))
@@ -148,7 +149,7 @@ static bool is_row_of_levels(Span line) {
          line.end -= 2)
         levels++;
     Decimal time;
-    return levels > 1 && levels < FRAME_BITS - 2 && decimal_read(&line, true, &time) &&
+    return levels > 1 && levels < M5450_FRAME_CLOCKS - 2 && decimal_read(&line, true, &time) &&
            !span_size(line);
 }
 
